@@ -1,0 +1,23 @@
+# shellcheck shell=bash
+# What .ci/run and .ci/release share. It is sourced from the project's root.
+
+# Installs the Debian packages of those programs that are missing. Each package has the name of its program.
+need() {
+  local program missing=() sudo=()
+  for program in "$@"; do
+    command -v "$program" >/dev/null || missing+=("$program")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  [ "$(id -u)" -eq 0 ] || sudo=(sudo)
+  "${sudo[@]}" apt-get update -qq
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "${missing[@]}"
+}
+
+# Third-party test vectors are not part of the project. Without their folder, the tests that read them are skipped.
+data=${VESPER_DATA:-../shared/data}
+if [ -d "$data" ]; then
+  data=$(cd "$data" && pwd)
+else
+  echo "No test vectors at $data; set VESPER_DATA to run the tests that need them." >&2
+  data=
+fi

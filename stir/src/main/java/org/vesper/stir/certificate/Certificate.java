@@ -1,0 +1,196 @@
+package org.vesper.stir.certificate;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.io.ByteArrayInputStream;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.bouncycastle.asn1.ASN1ObjectIdentifier;
+import org.bouncycastle.asn1.ASN1OctetString;
+import org.bouncycastle.asn1.ASN1String;
+import org.bouncycastle.asn1.x500.AttributeTypeAndValue;
+import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x509.AuthorityInformationAccess;
+import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.TBSCertificate;
+import org.jspecify.annotations.Nullable;
+import org.vesper.stir.constraint.ClaimConstraints;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Der;
+import org.vesper.stir.encoding.Pem;
+import org.vesper.stir.encoding.UnreadableException;
+
+/** An X.509 certificate that has been parsed and nothing more. In JSON it is PEM. */
+public final class Certificate {
+    /** The longest chain that is read. */
+    public static final int MAX_CHAIN = 8;
+
+    private static final String PEM_LABEL = "CERTIFICATE";
+    private static final ASN1ObjectIdentifier TN_LIST_BY_REFERENCE = new ASN1ObjectIdentifier("1.3.6.1.5.5.7.48.14");
+
+    private final Bytes der;
+    private final X509Certificate parsed;
+
+    private Certificate(Bytes der, X509Certificate parsed) {
+        this.der = der;
+        this.parsed = parsed;
+    }
+
+    public static Certificate fromDer(Bytes der) {
+        try {
+            X509Certificate parsed = (X509Certificate) CertificateFactory.getInstance("X.509")
+                    .generateCertificate(new ByteArrayInputStream(der.toArray()));
+            if (!Bytes.of(parsed.getEncoded()).equals(der)) {
+                throw new CertificateException("more than one DER certificate");
+            }
+            return new Certificate(der, parsed);
+        } catch (CertificateException | RuntimeException e) {
+            throw new UnreadableException("it is not an X.509 certificate", e);
+        }
+    }
+
+    @JsonCreator
+    public static Certificate fromPem(String pem) {
+        List<Certificate> certificates = readAll(Bytes.utf8(pem));
+        if (certificates.size() != 1) {
+            throw new UnreadableException("expected one certificate, not " + certificates.size());
+        }
+        return certificates.get(0);
+    }
+
+    /** Reads a PEM bundle, or one certificate in DER. */
+    public static List<Certificate> readAll(Bytes file) {
+        List<Bytes> blocks = Pem.readOrDer(PEM_LABEL, file);
+        if (blocks.isEmpty()) {
+            throw new UnreadableException("it holds no PEM block that starts with -----BEGIN CERTIFICATE-----");
+        }
+        return blocks.stream().map(Certificate::fromDer).toList();
+    }
+
+    public static String pem(List<Certificate> chain) {
+        return chain.stream().map(certificate -> certificate.pem()).collect(Collectors.joining());
+    }
+
+    @JsonValue
+    public String pem() {
+        return Pem.write(PEM_LABEL, der);
+    }
+
+    public Bytes der() {
+        return der;
+    }
+
+    public X509Certificate toJava() {
+        return parsed;
+    }
+
+    public TBSCertificate toBeSigned() {
+        return Der.read(
+                "the certificate",
+                der,
+                value -> org.bouncycastle.asn1.x509.Certificate.getInstance(value)
+                        .getTBSCertificate());
+    }
+
+    public Instant notBefore() {
+        return parsed.getNotBefore().toInstant();
+    }
+
+    public Instant notAfter() {
+        return parsed.getNotAfter().toInstant();
+    }
+
+    public boolean isValidAt(Instant time) {
+        return !time.isBefore(notBefore()) && !time.isAfter(notAfter());
+    }
+
+    public boolean isAuthority() {
+        return parsed.getBasicConstraints() >= 0;
+    }
+
+    public String subject() {
+        return subjectName().toString();
+    }
+
+    public X500Name subjectName() {
+        return X500Name.getInstance(parsed.getSubjectX500Principal().getEncoded());
+    }
+
+    /** The text values of one attribute of the subject, such as {@code BCStyle.CN}. */
+    public List<String> subjectValues(ASN1ObjectIdentifier type) {
+        return Arrays.stream(subjectName().getRDNs(type))
+                .flatMap(name -> Arrays.stream(name.getTypesAndValues()))
+                .filter(attribute -> attribute.getType().equals(type))
+                .map(AttributeTypeAndValue::getValue)
+                .filter(ASN1String.class::isInstance)
+                .map(value -> ((ASN1String) value).getString())
+                .toList();
+    }
+
+    /** The SubjectPublicKeyInfo, of whatever algorithm. */
+    public Bytes publicKey() {
+        return Bytes.of(parsed.getPublicKey().getEncoded());
+    }
+
+    public Optional<Bytes> extension(StirExtension extension) {
+        return extension(extension.oid());
+    }
+
+    Optional<Bytes> extension(ASN1ObjectIdentifier oid) {
+        return Optional.ofNullable(parsed.getExtensionValue(oid.getId()))
+                .map(wrapped -> Bytes.of(ASN1OctetString.getInstance(wrapped).getOctets()));
+    }
+
+    /** Empty if the extension is absent. One that cannot be read throws {@link UnreadableException}. */
+    public Optional<TnAuthList> tnAuthList() {
+        return extension(StirExtension.TN_AUTH_LIST).map(TnAuthList::fromDer);
+    }
+
+    /** Whether the certificate points to a TNAuthList kept elsewhere (RFC 8226 section 10.1). */
+    public boolean refersToTnAuthList() {
+        return extension(Extension.authorityInfoAccess)
+                .map(value -> Der.read(
+                        "the authority information",
+                        value,
+                        access -> Arrays.stream(AuthorityInformationAccess.getInstance(access)
+                                        .getAccessDescriptions())
+                                .anyMatch(description ->
+                                        description.getAccessMethod().equals(TN_LIST_BY_REFERENCE))))
+                .orElse(false);
+    }
+
+    /** Either kind of extension. Both at once, or an unreadable one, throws {@link UnreadableException}. */
+    public Optional<ClaimConstraints> claimConstraints() {
+        Optional<Bytes> plain = extension(StirExtension.CLAIM_CONSTRAINTS);
+        Optional<Bytes> enhanced = extension(StirExtension.ENHANCED_CLAIM_CONSTRAINTS);
+        if (plain.isPresent() && enhanced.isPresent()) {
+            throw new UnreadableException("it has both claim constraint extensions, which RFC 9118 forbids");
+        }
+        Optional<ClaimConstraints> constraints = plain.or(() -> enhanced).map(ClaimConstraints::fromDer);
+        if (plain.isPresent() && !constraints.orElseThrow().mustExclude().isEmpty()) {
+            throw new UnreadableException("only the enhanced constraints extension may have mustExclude");
+        }
+        return constraints;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Certificate that && der.equals(that.der);
+    }
+
+    @Override
+    public int hashCode() {
+        return der.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return subject();
+    }
+}

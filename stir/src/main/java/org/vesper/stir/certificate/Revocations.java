@@ -1,0 +1,65 @@
+package org.vesper.stir.certificate;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.ByteArrayInputStream;
+import java.math.BigInteger;
+import java.security.GeneralSecurityException;
+import java.security.cert.CRLReason;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509CRL;
+import java.security.cert.X509CRLEntry;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import javax.security.auth.x500.X500Principal;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Pem;
+import org.vesper.stir.encoding.UnreadableException;
+
+/** The issuer and serial of each revoked certificate, gathered from CRLs that the caller has chosen to believe. */
+public final class Revocations {
+    public static final Revocations NONE = new Revocations(List.of());
+
+    private record Entry(X500Principal issuer, BigInteger serial) {}
+
+    private final Set<Entry> entries = new HashSet<>();
+
+    public Revocations(Collection<X509CRL> crls) {
+        for (X509CRL crl : crls) {
+            for (X509CRLEntry entry : requireNonNullElse(crl.getRevokedCertificates(), Set.<X509CRLEntry>of())) {
+                // An entry of an indirect CRL names the CA. Such is the CRL of the US policy administrator.
+                X500Principal issuer = requireNonNullElse(entry.getCertificateIssuer(), crl.getIssuerX500Principal());
+                if (entry.getRevocationReason() != CRLReason.REMOVE_FROM_CRL) {
+                    entries.add(new Entry(issuer, entry.getSerialNumber()));
+                }
+            }
+        }
+    }
+
+    /** Reads PEM CRLs, or one in DER. Their signatures are not checked. */
+    public static List<X509CRL> readCrls(Bytes file) {
+        List<X509CRL> crls = new ArrayList<>();
+        for (Bytes der : Pem.readOrDer("X509 CRL", file)) {
+            try {
+                crls.add((X509CRL) requireNonNull(
+                        CertificateFactory.getInstance("X.509").generateCRL(new ByteArrayInputStream(der.toArray()))));
+            } catch (GeneralSecurityException | RuntimeException e) {
+                throw new UnreadableException("it is not a CRL", e);
+            }
+        }
+        if (crls.isEmpty()) {
+            throw new UnreadableException("it holds no PEM block that starts with -----BEGIN X509 CRL-----");
+        }
+        return crls;
+    }
+
+    public boolean lists(Certificate certificate) {
+        return entries.contains(new Entry(
+                certificate.toJava().getIssuerX500Principal(),
+                certificate.toJava().getSerialNumber()));
+    }
+}

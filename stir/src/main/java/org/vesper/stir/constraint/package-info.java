@@ -1,0 +1,5 @@
+/** Claim constraints and the three privacy modes. */
+@NullMarked
+package org.vesper.stir.constraint;
+
+import org.jspecify.annotations.NullMarked;

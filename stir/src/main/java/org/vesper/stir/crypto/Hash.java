@@ -1,0 +1,37 @@
+package org.vesper.stir.crypto;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import org.vesper.stir.encoding.Bytes;
+
+/** The hash functions that claim constraints and {@code rcdi} may name. */
+public enum Hash {
+    SHA_256("SHA-256", 32),
+    SHA_384("SHA-384", 48),
+    SHA_512("SHA-512", 64);
+
+    private final String algorithm;
+    private final int length;
+
+    Hash(String algorithm, int length) {
+        this.algorithm = algorithm;
+        this.length = length;
+    }
+
+    public static Bytes sha256(Bytes content) {
+        return SHA_256.of(content);
+    }
+
+    public Bytes of(Bytes content) {
+        try {
+            return Bytes.of(MessageDigest.getInstance(algorithm).digest(content.toArray()));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("this Java runtime lacks " + algorithm, e);
+        }
+    }
+
+    /** The size of a digest, in bytes. */
+    public int length() {
+        return length;
+    }
+}

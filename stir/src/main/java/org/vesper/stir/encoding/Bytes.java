@@ -1,0 +1,97 @@
+package org.vesper.stir.encoding;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable string of bytes, compared by content. In JSON it is base64 with padding. */
+public final class Bytes {
+    public static final Bytes EMPTY = new Bytes(new byte[0]);
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    private final byte[] content;
+
+    private Bytes(byte[] content) {
+        this.content = content;
+    }
+
+    public static Bytes of(byte[] content) {
+        return new Bytes(content.clone());
+    }
+
+    public static Bytes utf8(String text) {
+        return new Bytes(text.getBytes(UTF_8));
+    }
+
+    public static Bytes random(int length) {
+        byte[] content = new byte[length];
+        RANDOM.nextBytes(content);
+        return new Bytes(content);
+    }
+
+    /** Reads either base64 alphabet, padded or not: peers differ in both. */
+    @JsonCreator
+    public static Bytes fromBase64(String text) {
+        return fromBase64Url(text.replace('+', '-').replace('/', '_'));
+    }
+
+    public static Bytes fromBase64Url(String text) {
+        try {
+            return new Bytes(Base64.getUrlDecoder().decode(text));
+        } catch (IllegalArgumentException e) {
+            throw new UnreadableException("the text is not base64", e);
+        }
+    }
+
+    public Bytes concat(Bytes tail) {
+        byte[] joined = Arrays.copyOf(content, content.length + tail.content.length);
+        System.arraycopy(tail.content, 0, joined, content.length, tail.content.length);
+        return new Bytes(joined);
+    }
+
+    public int length() {
+        return content.length;
+    }
+
+    public byte[] toArray() {
+        return content.clone();
+    }
+
+    @JsonValue
+    public String base64() {
+        return Base64.getEncoder().encodeToString(content);
+    }
+
+    /** Base64url without padding. */
+    public String base64Url() {
+        return Base64.getUrlEncoder().withoutPadding().encodeToString(content);
+    }
+
+    public String hex() {
+        return HexFormat.of().formatHex(content);
+    }
+
+    /** Takes the same time wherever the contents differ, so secrets may be compared with it. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Bytes that && MessageDigest.isEqual(content, that.content);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(content);
+    }
+
+    /** Never the content: salts and keys must not reach a log through a record's {@code toString}. */
+    @Override
+    public String toString() {
+        return content.length + " bytes";
+    }
+}

@@ -1,0 +1,85 @@
+package org.vesper.stir.passport;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.vesper.stir.encoding.UnreadableException;
+
+/** The value of a SIP Identity header (RFC 8224 section 4): a token and its parameters. */
+public record IdentityHeader(
+        String token,
+        @Nullable String info,
+        @Nullable String alg,
+        @Nullable String ppt) {
+    private static final Pattern NAME = Pattern.compile("\\s*+(identity|y)\\s*+:", Pattern.CASE_INSENSITIVE);
+    private static final Pattern SPACE = Pattern.compile("\\s+");
+    private static final Set<String> KNOWN = Set.of("info", "alg", "ppt");
+
+    /** Reads generously: any order and letter case, folded lines, quoted or bare values, unknown parameters. */
+    public static IdentityHeader parse(String header) {
+        Matcher name = NAME.matcher(header);
+        // Neither a token nor a known parameter holds white space, so folding is undone by dropping all of it.
+        List<String> parts = split(SPACE.matcher(header.substring(name.lookingAt() ? name.end() : 0))
+                .replaceAll(""));
+        Map<String, String> parameters = new HashMap<>();
+        for (String parameter : parts.subList(1, parts.size())) {
+            int equals = parameter.indexOf('=');
+            String key = parameter.substring(0, Math.max(equals, 0)).toLowerCase(Locale.ROOT);
+            String value = unwrap(parameter.substring(equals + 1));
+            if (KNOWN.contains(key)
+                    && !parameters.computeIfAbsent(key, unused -> value).equals(value)) {
+                throw new UnreadableException("the header has two different " + key + " parameters");
+            }
+        }
+        return new IdentityHeader(parts.get(0), parameters.get("info"), parameters.get("alg"), parameters.get("ppt"));
+    }
+
+    /** Some peers read only a bare {@code ppt}, and others only a quoted one. */
+    public String write(boolean quotePpt) {
+        return token
+                + (info == null ? "" : ";info=<" + info + ">")
+                + (alg == null ? "" : ";alg=" + alg)
+                + (ppt == null ? "" : quotePpt ? ";ppt=\"" + ppt + '"' : ";ppt=" + ppt);
+    }
+
+    @Override
+    public String toString() {
+        return write(false);
+    }
+
+    private static List<String> split(String header) {
+        List<String> parts = new ArrayList<>();
+        int start = 0;
+        char closing = 0;
+        for (int i = 0; i < header.length(); i++) {
+            char c = header.charAt(i);
+            if (closing == '"' && c == '\\') {
+                i++;
+            } else if (closing != 0) {
+                closing = c == closing ? 0 : closing;
+            } else if (c == '<' || c == '"') {
+                closing = c == '<' ? '>' : '"';
+            } else if (c == ';') {
+                parts.add(header.substring(start, i));
+                start = i + 1;
+            }
+        }
+        if (closing != 0) {
+            throw new UnreadableException("a parameter of the header lacks its closing " + closing);
+        }
+        parts.add(header.substring(start));
+        return parts;
+    }
+
+    private static String unwrap(String value) {
+        boolean wrapped = value.length() >= 2
+                && ((value.startsWith("<") && value.endsWith(">")) || (value.startsWith("\"") && value.endsWith("\"")));
+        return wrapped ? value.substring(1, value.length() - 1) : value;
+    }
+}

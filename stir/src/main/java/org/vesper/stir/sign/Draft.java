@@ -1,0 +1,91 @@
+package org.vesper.stir.sign;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import org.vesper.stir.constraint.ClaimPolicy;
+import org.vesper.stir.encoding.Json;
+import org.vesper.stir.number.Address;
+import org.vesper.stir.passport.PassportType;
+import org.vesper.stir.verify.Reason;
+
+/**
+ * A token's type and claims before any check.
+ *
+ * @param signedFor the addresses over which the signer needs authority
+ */
+record Draft(PassportType type, ObjectNode claims, List<Address> signedFor) {
+
+    static Draft of(CallToSign call, Assertion assertion, Instant now) throws SigningRefusedException {
+        ObjectNode claims = claims(call, now);
+        List<Address> caller = List.of(call.orig());
+        PassportType plain = claims.has("rcd") || claims.has("crn") ? PassportType.RCD : PassportType.BASE;
+        if (assertion instanceof Assertion.Answering answer) {
+            if (answer.status() < 100 || answer.status() >= 300) {
+                throw new SigningRefusedException(
+                        Reason.WRONG_DIRECTION,
+                        "Only a 1xx or 2xx response is signed; a " + answer.status() + " connects nobody.");
+            }
+            return new Draft(PassportType.RSP, claims, call.dest());
+        } else if (assertion instanceof Assertion.RequestingBackward) {
+            return new Draft(plain, claims, call.dest());
+        } else if (assertion instanceof Assertion.Diverting diversion) {
+            if (!call.claims().isEmpty() || call.dest().stream().allMatch(diversion.from()::sameAs)) {
+                throw new SigningRefusedException(
+                        Reason.INVALID_CLAIM,
+                        "A div token changes the destination, and says nothing about the caller.");
+            }
+            claims.set("div", identity(diversion.from()));
+            return new Draft(PassportType.DIV, claims, List.of(diversion.from()));
+        } else if (assertion instanceof Assertion.Attesting attestation) {
+            claims.put("attest", attestation.attest())
+                    .put("origid", attestation.origid().toString());
+            return new Draft(PassportType.SHAKEN, claims, caller);
+        } else if (assertion instanceof Assertion.Prioritising priority) {
+            claims.putObject("rph").set("auth", Json.tree(priority.priorities()));
+            return new Draft(PassportType.RPH, claims, caller);
+        } else if (assertion instanceof Assertion.Describing description) {
+            return new Draft(PassportType.RCD, claims.put("iss", description.iss()), List.of());
+        }
+        return new Draft(plain, claims, caller);
+    }
+
+    private static ObjectNode claims(CallToSign call, Instant now) throws SigningRefusedException {
+        for (String claim : Json.members(call.claims()).keySet()) {
+            if (!ClaimPolicy.DESCRIPTIVE.contains(claim)) {
+                throw new SigningRefusedException(
+                        Reason.INVALID_CLAIM,
+                        "The claim " + claim + " cannot be given; only rcd, rcdi, crn and vper can.");
+            }
+        }
+        if (call.dest().isEmpty()) {
+            throw new SigningRefusedException(Reason.MALFORMED, "The call has no destination.");
+        }
+        ObjectNode claims = call.claims().deepCopy().put("iat", now.getEpochSecond());
+        claims.set("orig", identity(call.orig()));
+        ObjectNode dest = claims.putObject("dest");
+        for (Address callee : call.dest().stream()
+                .distinct()
+                .sorted(Comparator.comparing(Address::toString))
+                .toList()) {
+            dest.withArrayProperty(kind(callee)).add(callee.toString());
+        }
+        if (!call.mediaKeys().isEmpty()) {
+            claims.set("mky", Json.tree(call.mediaKeys()));
+        }
+        return claims;
+    }
+
+    private static ObjectNode identity(Address address) throws SigningRefusedException {
+        return Json.object().put(kind(address), address.toString());
+    }
+
+    private static String kind(Address address) throws SigningRefusedException {
+        if (address.number() == null && address.uri() == null) {
+            throw new SigningRefusedException(
+                    Reason.MALFORMED, "Each end of the call must be a telephone number or a SIP URI.");
+        }
+        return address.number() != null ? "tn" : "uri";
+    }
+}

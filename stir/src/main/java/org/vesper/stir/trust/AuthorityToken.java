@@ -1,0 +1,79 @@
+package org.vesper.stir.trust;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vesper.stir.certificate.TnAuthList;
+import org.vesper.stir.crypto.Hash;
+import org.vesper.stir.crypto.Jws;
+import org.vesper.stir.crypto.SigningKey;
+import org.vesper.stir.crypto.VerifyingKey;
+import org.vesper.stir.encoding.Bytes;
+
+/**
+ * The claims of an authority token (RFC 9447), not yet checked. {@link TokenValidator} checks them.
+ *
+ * @param sub the entity's opaque id
+ * @param tnauthlist in a constraints token, the numbers for which the claims were vetted: base64url DER
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record AuthorityToken(
+        String iss,
+        String sub,
+        long iat,
+        long exp,
+        String jti,
+        Atc atc,
+        @Nullable String tnauthlist) {
+    public static final String TN_AUTH_LIST = "TNAuthList";
+    public static final String CLAIM_CONSTRAINTS = "JWTClaimConstraints";
+    static final String TYPE = "JWT";
+    private static final Duration LIFETIME = Duration.ofHours(1);
+
+    /**
+     * What is authorised, and for which ACME account. It is also the body of a token request (RFC 9448 section 5.5).
+     *
+     * @param tkvalue base64url DER of the extension
+     */
+    public record Atc(
+            String tktype, String tkvalue, @Nullable Boolean ca, String fingerprint) {
+        public static Atc of(String type, Bytes value, VerifyingKey accountKey) {
+            String pairs = HexFormat.ofDelimiter(":")
+                    .withUpperCase()
+                    .formatHex(accountKey.thumbprint().toArray());
+            return new Atc(type, value.base64Url(), false, "SHA256 " + pairs);
+        }
+
+        public Bytes value() {
+            return Bytes.fromBase64(tkvalue);
+        }
+
+        /** RFC 9448 describes the JWK thumbprint and prints it in hex pairs; deployed clients hash the DER key. */
+        public boolean isFor(Bytes jwkThumbprint, Bytes publicKeyDer) {
+            String pairs = fingerprint.replace(":", "");
+            return Stream.of(jwkThumbprint, Hash.sha256(publicKeyDer))
+                    .anyMatch(digest ->
+                            pairs.equalsIgnoreCase("SHA256 " + digest.hex()) || fingerprint.equals(digest.base64Url()));
+        }
+    }
+
+    public static AuthorityToken issue(
+            String issuer, String entity, Atc atc, @Nullable TnAuthList vettedFor, Instant now) {
+        return new AuthorityToken(
+                issuer,
+                entity,
+                now.getEpochSecond(),
+                now.plus(LIFETIME).getEpochSecond(),
+                UUID.randomUUID().toString(),
+                atc,
+                vettedFor == null ? null : vettedFor.der().base64Url());
+    }
+
+    public String sign(SigningKey key) {
+        return Jws.sign(TYPE, this, key);
+    }
+}

@@ -1,0 +1,31 @@
+package org.vesper.stir.trust;
+
+import org.vesper.stir.certificate.TnAuthList;
+
+/** An authority token whose issuer, signature, time and scope have been checked against a trust list. */
+public final class ValidToken {
+    private final AuthorityToken claims;
+    private final TnAuthList numbers;
+
+    ValidToken(AuthorityToken claims, TnAuthList numbers) {
+        this.claims = claims;
+        this.numbers = numbers;
+    }
+
+    public String issuer() {
+        return claims.iss();
+    }
+
+    public String entity() {
+        return claims.sub();
+    }
+
+    public AuthorityToken.Atc atc() {
+        return claims.atc();
+    }
+
+    /** The numbers that the entity may use or, in a constraints token, those for which its claims were vetted. */
+    public TnAuthList numbers() {
+        return numbers;
+    }
+}

@@ -1,0 +1,123 @@
+package org.vesper.stir.verify;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.vesper.stir.number.Address;
+import org.vesper.stir.passport.PassportType;
+
+/** Decides which of the tokens that are sound in themselves belong to this call, its diversions and its dialog. */
+final class CallBinding {
+    private final Call call;
+    private final List<Outcome.Accepted> diversions;
+
+    CallBinding(Call call, List<Outcome> outcomes) {
+        this.call = call;
+        this.diversions = accepted(outcomes)
+                .filter(sound -> sound.token().type() == PassportType.DIV)
+                .toList();
+    }
+
+    static Stream<Outcome.Accepted> accepted(List<Outcome> outcomes) {
+        return outcomes.stream().filter(Outcome.Accepted.class::isInstance).map(Outcome.Accepted.class::cast);
+    }
+
+    List<Outcome> bind(List<Outcome> outcomes) {
+        List<Outcome> addressed =
+                refine(outcomes, sound -> sound.token().type() == PassportType.DIV ? sound : checkParty(sound));
+        List<Outcome.Accepted> firstParties = accepted(addressed)
+                .filter(sound -> sound.token().isFirstParty())
+                .toList();
+        List<Address> linked = reachedFrom(
+                call.isResponse()
+                        ? List.of(call.dest)
+                        : firstParties.stream()
+                                .flatMap(sound -> sound.token().base().dest().stream())
+                                .toList());
+        return refine(addressed, sound -> {
+            Token token = sound.token();
+            if (token.type() == PassportType.DIV && !holds(linked, token.divertedFrom(call))) {
+                return sound.refuse(
+                        Reason.BROKEN_DIVERSION,
+                        "The token diverts the call from " + token.divertedFrom(call)
+                                + ", and no valid token brings it there.");
+            }
+            if (token.isThirdParty() && firstParties.isEmpty()) {
+                return sound.refuse(
+                        Reason.NO_FIRST_PARTY,
+                        "A third party's data counts only beside a valid token from the caller's side.");
+            }
+            return sound;
+        });
+    }
+
+    /** The number for which a first-party token proves its sender; empty if an rsp is from the wrong party. */
+    Optional<String> provenNumber(Token token) {
+        if (!call.isFromCallee()) {
+            return Optional.ofNullable(token.base().orig().number());
+        }
+        boolean follow = call.isResponse() && Boolean.TRUE.equals(call.request.allowDiversion());
+        return (follow ? reachedFrom(List.of(call.dest)) : List.of(call.dest))
+                .stream()
+                        .filter(token.base()::isFor)
+                        .map(Address::number)
+                        .filter(Objects::nonNull)
+                        .findFirst();
+    }
+
+    private Outcome checkParty(Outcome.Accepted sound) {
+        Token token = sound.token();
+        Optional<String> number = provenNumber(token);
+        String peer = call.request.peer();
+        if (peer != null
+                && token.isFirstParty()
+                && number.filter(proven -> !sound.credential().peerFor(proven).equals(peer))
+                        .isPresent()) {
+            return sound.refuse(
+                    Reason.PEER_MISMATCH, "The signer is not the party with whom the dialog was established.");
+        }
+        if (call.isFromCallee()
+                ? number.isEmpty()
+                : !holds(reachedFrom(token.base().dest()), call.dest)) {
+            return sound.refuse(
+                    Reason.DEST_MISMATCH,
+                    "The token is for "
+                            + token.base().dest().stream()
+                                    .map(Address::toString)
+                                    .collect(Collectors.joining(", ")) + ", and this call is to " + call.dest
+                            + ", with no accepted diversion between them.");
+        }
+        return sound;
+    }
+
+    /** The start, and every destination that a chain of diversions leads to from it. */
+    private List<Address> reachedFrom(List<Address> start) {
+        List<Address> reached = new ArrayList<>(start);
+        List<Outcome.Accepted> unused = new ArrayList<>(diversions);
+        for (int i = 0; i < reached.size() && !unused.isEmpty(); i++) {
+            for (Iterator<Outcome.Accepted> each = unused.iterator(); each.hasNext(); ) {
+                Token diversion = each.next().token();
+                if (diversion.divertedFrom(call).sameAs(reached.get(i))) {
+                    reached.addAll(diversion.base().dest());
+                    each.remove();
+                }
+            }
+        }
+        return reached;
+    }
+
+    private static boolean holds(List<Address> addresses, Address wanted) {
+        return addresses.stream().anyMatch(wanted::sameAs);
+    }
+
+    private static List<Outcome> refine(List<Outcome> outcomes, Function<Outcome.Accepted, Outcome> check) {
+        return outcomes.stream()
+                .map(outcome -> outcome instanceof Outcome.Accepted sound ? check.apply(sound) : outcome)
+                .toList();
+    }
+}

@@ -1,0 +1,167 @@
+package org.vesper.stir.verify;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.constraint.Disclosure;
+import org.vesper.stir.disclosure.DisclosureKey;
+import org.vesper.stir.disclosure.SealedDisclosure;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.UnreadableException;
+import org.vesper.stir.passport.Passport;
+
+/**
+ * The verification service's engine. It is safe for concurrent use and keeps no state about calls. Its futures are
+ * already complete unless a token needs something from the repository.
+ */
+public final class CallVerifier {
+    private final VerifierPolicy policy;
+    private final Repository repository;
+    private final Clock clock;
+    private final TokenReader reader;
+    private final TokenJudge judge;
+    private final ChainJudge chains;
+
+    public CallVerifier(TrustAnchors anchors, VerifierPolicy policy, Repository repository, Clock clock) {
+        this.policy = policy;
+        this.repository = repository;
+        this.clock = clock;
+        this.reader = new TokenReader(policy);
+        this.judge = new TokenJudge(policy);
+        this.chains = new ChainJudge(anchors, policy);
+    }
+
+    /**
+     * Judges one message.
+     *
+     * @throws UnreadableException if the request itself is unusable. A bad token is never that: it gets a verdict. */
+    public CompletableFuture<Verdict> verify(VerificationRequest request) {
+        return verify(request, Optional::empty);
+    }
+
+    /**
+     * Judges one message for a relying party.
+     *
+     * @param relyingParty gives the key that opens sealed disclosures; it is asked only if there are any */
+    public CompletableFuture<Verdict> verify(
+            VerificationRequest request, Supplier<Optional<DisclosureKey>> relyingParty) {
+        List<String> sealed = requireNonNullElse(request.sealedDisclosures(), List.of());
+        if (Math.max(request.identities().size(), sealed.size()) > policy.maxHeaders) {
+            throw new UnreadableException("a call may have at most " + policy.maxHeaders
+                    + " Identity headers, and as many sealed disclosures");
+        }
+        Instant now = clock.instant();
+        List<String> warnings = new ArrayList<>();
+        List<Disclosure> disclosures = new ArrayList<>(requireNonNullElse(request.disclosures(), List.of()));
+        for (String jwe : sealed) {
+            try {
+                DisclosureKey key = relyingParty
+                        .get()
+                        .orElseThrow(() -> new UnreadableException("this verifier has no disclosure key"));
+                disclosures.addAll(SealedDisclosure.open(jwe, key).claimsFor(request.identities(), now));
+            } catch (UnreadableException e) {
+                warnings.add("A sealed disclosure was not used: " + e.getMessage() + ".");
+            }
+        }
+        Call call = new Call(request, disclosures, policy.plan, now);
+        // All fetches start together, so a call waits for its slowest repository and not for their sum.
+        return all(request.identities().stream()
+                        .map(identity -> check(identity, call))
+                        .toList())
+                .thenCompose(checked -> {
+                    CallBinding binding = new CallBinding(call, checked);
+                    List<Outcome> outcomes = binding.bind(checked);
+                    return all(outcomes.stream()
+                                    .map(outcome -> report(outcome, request))
+                                    .toList())
+                            .thenApply(passports ->
+                                    Verdicts.of(call, binding, outcomes, passports, policy, List.copyOf(warnings)));
+                });
+    }
+
+    private CompletableFuture<Outcome> check(String identity, Call call) {
+        String ppt = null;
+        try {
+            Passport passport = reader.parse(identity);
+            ppt = passport.ppt();
+            Token token = reader.admit(passport, call);
+            return chain(passport)
+                    .handle((chain, failure) -> failure == null
+                            ? check(token, chain, call)
+                            : refusal(
+                                    token,
+                                    new Rejection(
+                                            Reason.CERTIFICATE_UNAVAILABLE,
+                                            "No certificate came from " + passport.x5u(),
+                                            cause(failure))));
+        } catch (Rejection rejection) {
+            return CompletableFuture.completedFuture(new Outcome.Refused(ppt, rejection));
+        }
+    }
+
+    private Outcome check(Token token, List<Bytes> chain, Call call) {
+        Credential credential;
+        try {
+            credential = chains.of(chain, call.now);
+        } catch (Rejection rejection) {
+            return refusal(token, rejection);
+        }
+        try {
+            return judge.judge(token, credential, call);
+        } catch (Rejection rejection) {
+            return new Outcome.Refused(token.type().ppt(), rejection);
+        }
+    }
+
+    // A third party whose certificate fails is not a trusted one, and a stranger's token must not fail the call.
+    private static Outcome refusal(Token token, Rejection rejection) {
+        return new Outcome.Refused(
+                token.type().ppt(),
+                token.isThirdParty() ? new Rejection(Reason.UNTRUSTED_THIRD_PARTY, rejection.detail()) : rejection);
+    }
+
+    private CompletableFuture<List<Bytes>> chain(Passport passport) throws Rejection {
+        Optional<List<String>> inline = passport.x5c();
+        if (inline.isPresent()) {
+            try {
+                return CompletableFuture.completedFuture(
+                        inline.get().stream().map(Bytes::fromBase64).toList());
+            } catch (UnreadableException e) {
+                throw new Rejection(Reason.MALFORMED, "The token's x5c cannot be read", e);
+            }
+        }
+        String x5u = passport.x5u();
+        if (x5u == null) {
+            throw new Rejection(Reason.CERTIFICATE_UNAVAILABLE, "The token has neither x5c nor x5u.");
+        }
+        return repository
+                .chain(x5u)
+                .thenApply(chain -> chain.stream().map(Certificate::der).toList());
+    }
+
+    private CompletableFuture<PassportVerdict> report(Outcome outcome, VerificationRequest request) {
+        if (outcome instanceof Outcome.Accepted accepted && Boolean.TRUE.equals(request.fetchContent())) {
+            return new ContentCheck(repository, accepted.claims())
+                    .run()
+                    .thenApply(content -> Verdicts.of(outcome, content));
+        }
+        return CompletableFuture.completedFuture(Verdicts.of(outcome, null));
+    }
+
+    private static <T> CompletableFuture<List<T>> all(List<CompletableFuture<T>> futures) {
+        return CompletableFuture.allOf(futures.toArray(CompletableFuture<?>[]::new))
+                .thenApply(done -> futures.stream().map(CompletableFuture::join).toList());
+    }
+
+    static Throwable cause(Throwable failure) {
+        return failure instanceof CompletionException ? requireNonNullElse(failure.getCause(), failure) : failure;
+    }
+}

@@ -1,0 +1,168 @@
+package org.vesper.stir.verify;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.certificate.PathBuilder;
+import org.vesper.stir.certificate.Profile;
+import org.vesper.stir.certificate.SignerCertificate;
+import org.vesper.stir.certificate.StirExtension;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.UnreadableException;
+import org.vesper.stir.transparency.LogEntry;
+import org.vesper.stir.transparency.Sct;
+
+/** Judges certificate chains under one set of anchors, and remembers those that passed. */
+final class ChainJudge {
+    /** In bytes of certificate, since a chain's size is the sender's choice. It holds some 20,000 ordinary chains. */
+    private static final long CACHE_WEIGHT = 24L << 20;
+
+    private final TrustAnchors anchors;
+    private final VerifierPolicy policy;
+    private final PathBuilder paths;
+    // The key is the whole chain, so a verdict never depends on what an earlier call brought.
+    private final Cache<List<Bytes>, Credential> passed = Caffeine.newBuilder()
+            .maximumWeight(CACHE_WEIGHT)
+            .weigher((List<Bytes> chain, Credential unused) ->
+                    chain.stream().mapToInt(Bytes::length).sum())
+            .build();
+
+    ChainJudge(TrustAnchors anchors, VerifierPolicy policy) {
+        this.anchors = anchors;
+        this.policy = policy;
+        this.paths = new PathBuilder(anchors.roots());
+    }
+
+    /** @param chain DER certificates, the signer first */
+    Credential of(List<Bytes> chain, Instant now) throws Rejection {
+        if (!now.isBefore(anchors.expires())) {
+            throw new Rejection(
+                    Reason.UNTRUSTED_CERTIFICATE,
+                    "The verifier's trust list expired at " + anchors.expires() + ", so no certificate is trusted.");
+        }
+        if (chain.isEmpty() || chain.size() > policy.maxChain) {
+            throw new Rejection(
+                    Reason.UNTRUSTED_CERTIFICATE,
+                    "The chain has " + chain.size() + " certificates; the limit is 1 to " + policy.maxChain + ".");
+        }
+        Credential known = passed.getIfPresent(chain);
+        if (known != null && known.isValidAt(now)) {
+            return known;
+        }
+        passed.invalidate(chain);
+        Credential credential = judge(parse(chain), now);
+        // A better path may become valid later, so only a credential with no fault is kept.
+        if (credential.scopeFault() == null) {
+            passed.put(chain, credential);
+        }
+        return credential;
+    }
+
+    private static List<Certificate> parse(List<Bytes> chain) throws Rejection {
+        try {
+            return chain.stream().map(Certificate::fromDer).toList();
+        } catch (UnreadableException e) {
+            throw new Rejection(Reason.UNTRUSTED_CERTIFICATE, "A member of the chain cannot be read", e);
+        }
+    }
+
+    private Credential judge(List<Certificate> chain, Instant now) throws Rejection {
+        Certificate leaf = chain.get(0);
+        if (leaf.extension(StirExtension.PRECERTIFICATE_POISON).isPresent()) {
+            throw new Rejection(
+                    Reason.UNTRUSTED_CERTIFICATE, "The signer sent a precertificate, which is only for logs.");
+        }
+        List<List<Certificate>> candidates = paths.paths(chain);
+        if (candidates.isEmpty()) {
+            throw new Rejection(
+                    Reason.UNTRUSTED_CERTIFICATE,
+                    "No valid path leads from the certificate, issued by "
+                            + leaf.toJava().getIssuerX500Principal()
+                            + ", to a trusted root. An intermediate may be missing.");
+        }
+        candidates = without(
+                candidates,
+                certificate -> !certificate.isValidAt(now),
+                Reason.CERTIFICATE_EXPIRED,
+                certificate -> "The certificate " + certificate + " is valid from " + certificate.notBefore() + " to "
+                        + certificate.notAfter() + ", and it is now " + now.truncatedTo(ChronoUnit.SECONDS) + ".");
+        candidates = without(
+                candidates,
+                anchors.revocations()::lists,
+                Reason.CERTIFICATE_REVOKED,
+                certificate -> "The certificate " + certificate + ", serial "
+                        + certificate.toJava().getSerialNumber().toString(16) + ", is revoked.");
+        SignerCertificate signer = signer(leaf);
+        List<Certificate> path = candidates.stream()
+                .filter(candidate -> Delegation.fault(signer, candidate).isEmpty())
+                .findFirst()
+                .orElse(candidates.get(0));
+        return new Credential(
+                signer,
+                path,
+                signer.profile() == Profile.VESPER ? loggedSince(path) : null,
+                Delegation.fault(signer, path).orElse(null));
+    }
+
+    /** The paths with no faulty certificate. If none is left, the first path's fault is the reason. */
+    private static List<List<Certificate>> without(
+            List<List<Certificate>> paths,
+            Predicate<Certificate> faulty,
+            Reason reason,
+            Function<Certificate, String> detail)
+            throws Rejection {
+        List<List<Certificate>> sound =
+                paths.stream().filter(path -> path.stream().noneMatch(faulty)).toList();
+        if (sound.isEmpty()) {
+            throw new Rejection(
+                    reason,
+                    detail.apply(
+                            paths.get(0).stream().filter(faulty).findFirst().orElseThrow()));
+        }
+        return sound;
+    }
+
+    private SignerCertificate signer(Certificate leaf) throws Rejection {
+        try {
+            SignerCertificate signer = new SignerCertificate(leaf);
+            Duration lifetime = Duration.between(leaf.notBefore(), leaf.notAfter());
+            if (signer.profile() == Profile.VESPER && lifetime.compareTo(policy.maxLifetime) > 0) {
+                throw new UnreadableException("it lists numbers and is valid for " + lifetime.toHours()
+                        + " hours, where the limit is " + policy.maxLifetime.toHours());
+            }
+            return signer;
+        } catch (UnreadableException e) {
+            throw new Rejection(Reason.CERTIFICATE_PROFILE, "The certificate may not sign calls", e);
+        }
+    }
+
+    private @Nullable Instant loggedSince(List<Certificate> path) {
+        try {
+            List<Sct> scts = Sct.embeddedIn(path.get(0));
+            LogEntry entry = LogEntry.ofPrecertificate(path.get(0), path.get(1));
+            // One SCT for each log, so that a log cannot make up the number by itself.
+            return anchors.logKeys().stream()
+                    .distinct()
+                    .flatMap(log -> scts.stream()
+                            .filter(sct -> sct.verifies(entry, log))
+                            .map(Sct::timestamp)
+                            .min(Comparator.naturalOrder())
+                            .stream())
+                    .sorted()
+                    .skip(policy.requiredScts - 1L)
+                    .findFirst()
+                    .map(Instant::ofEpochMilli)
+                    .orElse(null);
+        } catch (UnreadableException e) {
+            return null;
+        }
+    }
+}

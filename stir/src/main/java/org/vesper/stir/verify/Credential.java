@@ -1,0 +1,55 @@
+package org.vesper.stir.verify;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.certificate.Profile;
+import org.vesper.stir.certificate.SignerCertificate;
+import org.vesper.stir.crypto.Hash;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Der;
+
+/**
+ * A signer's certificate with a path to a trusted root: all that holds for every token that it signs.
+ *
+ * @param path from the signer to the root
+ * @param loggedSince when enough trusted logs had vouched for it; null if they never did
+ * @param scopeFault why its TNAuthList is not within those of its ancestors; null if it is
+ */
+record Credential(
+        SignerCertificate signer,
+        List<Certificate> path,
+        @Nullable Instant loggedSince,
+        @Nullable String scopeFault) {
+    /** How far a log's clock may be ahead of ours. */
+    private static final Duration LOG_CLOCK_SKEW = Duration.ofSeconds(60);
+
+    boolean isValidAt(Instant now) {
+        return path.stream().allMatch(certificate -> certificate.isValidAt(now));
+    }
+
+    boolean isLoggedAt(Instant now) {
+        return loggedSince != null && !loggedSince.isAfter(now.plus(LOG_CLOCK_SKEW));
+    }
+
+    /** A delegate certificate may carry an SPC beside its numbers, and must not pass for that carrier. */
+    boolean isAmong(Set<String> configured) {
+        return configured.contains(signer.key().id().hex())
+                || (signer.profile() == Profile.SHAKEN
+                        && signer.scope().spcs().stream().anyMatch(configured::contains));
+    }
+
+    /**
+     * Names the holder as the party behind one number. The key and serial stay out of it, so it survives a renewal.
+     * A delegate's subject carries a hash of its entity id, so the next holder of the number has another.
+     */
+    String peerFor(String number) {
+        String holder = signer.profile() == Profile.SHAKEN
+                ? signer.scope().toString()
+                : Der.write(signer.certificate().subjectName()).base64();
+        return Hash.sha256(Bytes.utf8(number + " " + holder)).base64Url();
+    }
+}

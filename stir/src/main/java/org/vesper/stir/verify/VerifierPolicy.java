@@ -1,0 +1,159 @@
+package org.vesper.stir.verify;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.number.DiallingPlan;
+import org.vesper.stir.number.NumberRange;
+import org.vesper.stir.number.NumberSet;
+
+/** The verifier's settings. Every default is the strict one, and each relaxation has a name. */
+public final class VerifierPolicy {
+    /** The longest Identity header that is read by default, in characters. The signer keeps within it. */
+    public static final int MAX_HEADER_LENGTH = 32 * 1024;
+
+    public static final Duration MAX_DELEGATE_LIFETIME = Duration.ofDays(7);
+
+    final Duration freshness;
+    final Duration maxLifetime;
+    final int requiredScts;
+    final boolean allowUnlogged;
+    final boolean allowSpcInResponses;
+    final Set<String> attestations;
+    final DiallingPlan plan;
+    final Set<String> thirdParties;
+    final Set<String> priorityCarriers;
+    final NumberSet connectedDestinations;
+    final int maxHeaderLength;
+    final int maxHeaders;
+    final int maxChain;
+
+    private VerifierPolicy(Builder builder) {
+        freshness = builder.freshness;
+        maxLifetime = builder.maxLifetime;
+        requiredScts = builder.requiredScts;
+        allowUnlogged = builder.allowUnlogged;
+        allowSpcInResponses = builder.allowSpcInResponses;
+        attestations = builder.attestations;
+        plan = builder.plan;
+        thirdParties = builder.thirdParties;
+        priorityCarriers = builder.priorityCarriers;
+        connectedDestinations = new NumberSet(builder.connectedDestinations);
+        maxHeaderLength = builder.maxHeaderLength;
+        maxHeaders = builder.maxHeaders;
+        maxChain = builder.maxChain;
+    }
+
+    public static VerifierPolicy strict() {
+        return builder().build();
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Starts from the strict policy. */
+    public static final class Builder {
+        private Duration freshness = Duration.ofSeconds(60);
+        private Duration maxLifetime = MAX_DELEGATE_LIFETIME;
+        private int requiredScts = 1;
+        private boolean allowUnlogged;
+        private boolean allowSpcInResponses;
+        private Set<String> attestations = Set.of("A", "B", "C");
+        private DiallingPlan plan = DiallingPlan.NONE;
+        private Set<String> thirdParties = Set.of();
+        private Set<String> priorityCarriers = Set.of();
+        private List<NumberRange> connectedDestinations = List.of();
+        private int maxHeaderLength = MAX_HEADER_LENGTH;
+        private int maxHeaders = 16;
+        private int maxChain = Certificate.MAX_CHAIN;
+
+        private Builder() {}
+
+        /** How far {@code iat} may be from now, either way. */
+        public Builder freshness(Duration freshness) {
+            this.freshness = freshness;
+            return this;
+        }
+
+        /** The longest validity of a delegate certificate. */
+        public Builder maxLifetime(Duration maxLifetime) {
+            this.maxLifetime = maxLifetime;
+            return this;
+        }
+
+        /** From how many different trusted logs a delegate certificate needs an SCT. */
+        public Builder requiredScts(int requiredScts) {
+            if (requiredScts < 1) {
+                throw new IllegalArgumentException(
+                        "at least one SCT is required; to do without, allow unlogged certificates");
+            }
+            this.requiredScts = requiredScts;
+            return this;
+        }
+
+        /** Accept delegate certificates without enough SCTs. Their claims are then unvetted. */
+        public Builder allowUnlogged(boolean allowUnlogged) {
+            this.allowUnlogged = allowUnlogged;
+            return this;
+        }
+
+        /** Let a carrier certificate answer for a number. Any trusted carrier can then answer for any number. */
+        public Builder allowSpcInResponses(boolean allowSpcInResponses) {
+            this.allowSpcInResponses = allowSpcInResponses;
+            return this;
+        }
+
+        /** The levels of {@code attest} that pass. */
+        public Builder attestations(Set<String> attestations) {
+            if (attestations.isEmpty() || !Set.of("A", "B", "C").containsAll(attestations)) {
+                throw new IllegalArgumentException("the attestation levels are A, B and C, not " + attestations);
+            }
+            this.attestations = Set.copyOf(attestations);
+            return this;
+        }
+
+        public Builder diallingPlan(DiallingPlan plan) {
+            this.plan = plan;
+            return this;
+        }
+
+        /** Whose {@code rcd} tokens with {@code iss} count: each an SPC, or the SHA-256 of a public key in hex. */
+        public Builder thirdParties(Set<String> signers) {
+            this.thirdParties = Set.copyOf(signers);
+            return this;
+        }
+
+        /** Whose {@code rph} tokens count, named like third parties. */
+        public Builder priorityCarriers(Set<String> signers) {
+            this.priorityCarriers = Set.copyOf(signers);
+            return this;
+        }
+
+        /** Numbers for which every call is hung up unless the right party answers. */
+        public Builder connectedDestinations(List<NumberRange> destinations) {
+            this.connectedDestinations = List.copyOf(destinations);
+            return this;
+        }
+
+        public Builder maxHeaderLength(int maxHeaderLength) {
+            this.maxHeaderLength = maxHeaderLength;
+            return this;
+        }
+
+        public Builder maxHeaders(int maxHeaders) {
+            this.maxHeaders = maxHeaders;
+            return this;
+        }
+
+        public Builder maxChain(int maxChain) {
+            this.maxChain = maxChain;
+            return this;
+        }
+
+        public VerifierPolicy build() {
+            return new VerifierPolicy(this);
+        }
+    }
+}
