@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.vesper</groupId>
+    <artifactId>vesper</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>platform-core</artifactId>
+  <description>What services and the command share without Quarkus: guarded fetching, key sealing, following the trust list.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.vesper</groupId>
+      <artifactId>stir</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.httpcomponents.client5</groupId>
+      <artifactId>httpclient5</artifactId>
+      <version>5.6.5</version>
+    </dependency>
+  </dependencies>
+</project>

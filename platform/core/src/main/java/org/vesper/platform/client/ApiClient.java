@@ -1,0 +1,143 @@
+package org.vesper.platform.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vesper.stir.encoding.Json;
+import org.vesper.stir.encoding.UnreadableException;
+
+/**
+ * JSON calls to one service whose URL the operator or the trust list gave. A URL from anyone else goes through
+ * {@link GuardedClient} instead.
+ */
+public final class ApiClient {
+    private static final Duration TIMEOUT = Duration.ofSeconds(45);
+    private static final int MAX_ANSWER = 8 << 20;
+    private static final HttpClient HTTP = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(5))
+            .build();
+
+    private final String name;
+    private final String base;
+    private final @Nullable Supplier<String> bearer;
+
+    /** Calls without a login. The name is how errors speak of the service. */
+    public ApiClient(String name, URI base) {
+        this(name, base.toString().replaceAll("/$", ""), null);
+    }
+
+    private ApiClient(String name, String base, @Nullable Supplier<String> bearer) {
+        this.name = name;
+        this.base = base;
+        this.bearer = bearer;
+    }
+
+    public ApiClient as(Supplier<String> bearer) {
+        return new ApiClient(name, base, bearer);
+    }
+
+    public static String escape(String segment) {
+        return URLEncoder.encode(segment, UTF_8).replace("+", "%20");
+    }
+
+    public String text(String path) {
+        return send(request(path).GET());
+    }
+
+    public <T> T get(String path, Class<T> type) {
+        return read(text(path), type);
+    }
+
+    /** Empty for a 404. */
+    public <T> Optional<T> find(String path, Class<T> type) {
+        try {
+            return Optional.of(get(path, type));
+        } catch (ApiException e) {
+            if (e.status() == 404) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    public <T> T post(String path, Object body, Class<T> type) {
+        return read(send("POST", path, "application/json", Json.write(body)), type);
+    }
+
+    /** For a route whose answer says nothing that the caller needs. */
+    public void post(String path, Object body) {
+        send("POST", path, "application/json", Json.write(body));
+    }
+
+    <T> T postForm(String form, Class<T> type) {
+        return read(send("POST", "", "application/x-www-form-urlencoded", form), type);
+    }
+
+    private String send(String method, String path, String type, String body) {
+        return send(
+                request(path).header("Content-Type", type).method(method, HttpRequest.BodyPublishers.ofString(body)));
+    }
+
+    private HttpRequest.Builder request(String path) {
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(base + path)).timeout(TIMEOUT);
+        return bearer == null ? request : request.header("Authorization", "Bearer " + bearer.get());
+    }
+
+    private String send(HttpRequest.Builder request) {
+        try {
+            HttpResponse<InputStream> response = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+            try (InputStream in = response.body()) {
+                String body = new String(in.readNBytes(MAX_ANSWER), UTF_8);
+                if (response.statusCode() / 100 != 2) {
+                    throw new ApiException(
+                            response.statusCode(), name + " answered " + response.statusCode() + cause(body), null);
+                }
+                return body;
+            }
+        } catch (IOException e) {
+            throw new ApiException(
+                    ApiException.UNREACHABLE,
+                    name + " did not answer at " + base + (e.getMessage() == null ? "" : ": " + e.getMessage()),
+                    e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new ApiException(ApiException.UNREACHABLE, "the call to " + name + " was interrupted", e);
+        }
+    }
+
+    private <T> T read(String body, Class<T> type) {
+        try {
+            return Json.read(body, type);
+        } catch (UnreadableException e) {
+            throw new ApiException(502, name + " gave an unusable answer: " + e.getMessage(), e);
+        }
+    }
+
+    /** From a problem document or an OAuth error. */
+    private static String cause(String body) {
+        try {
+            JsonNode problem = Json.read(body, JsonNode.class);
+            return Stream.of("detail", "error_description", "errorMessage", "error")
+                    .filter(problem::hasNonNull)
+                    .findFirst()
+                    .map(member -> ": " + problem.get(member).asText())
+                    .orElse("");
+        } catch (UnreadableException e) {
+            return "";
+        }
+    }
+}

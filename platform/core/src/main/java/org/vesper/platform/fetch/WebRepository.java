@@ -1,0 +1,72 @@
+package org.vesper.platform.fetch;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.passport.IntegrityDigest;
+import org.vesper.stir.verify.Repository;
+
+/** Certificates and linked content from the web, through the guarded client and a cache. */
+public final class WebRepository implements Repository {
+    /** How much a call may wait for, and download. */
+    public record Limits(Duration time, int chainBytes, int contentBytes) {
+        /** The time leaves room to answer the call within two seconds. */
+        public static final Limits DEFAULT = new Limits(Duration.ofMillis(1800), 64 << 10, 1 << 20);
+    }
+
+    // Many repositories say nothing about caching, and some forbid it. Neither may cost a fetch for every call.
+    private static final Duration DEFAULT_LIFETIME = Duration.ofHours(1);
+    private static final Duration SHORTEST_LIFETIME = Duration.ofSeconds(10);
+    private static final Duration LONGEST_LIFETIME = Duration.ofHours(24);
+
+    private final GuardedClient client;
+    private final Limits limits;
+    private final Clock clock;
+    private final FetchCache<List<Certificate>> chains;
+    private final FetchCache<Bytes> contents;
+
+    public WebRepository(GuardedClient client, Limits limits, Clock clock) {
+        this.client = client;
+        this.limits = limits;
+        this.clock = clock;
+        this.chains = new FetchCache<>(16 << 20, clock);
+        this.contents = new FetchCache<>(32 << 20, clock);
+    }
+
+    @Override
+    public CompletableFuture<List<Certificate>> chain(String x5u) {
+        return chains.get(
+                x5u,
+                () -> client.get(x5u, new GuardedClient.Budget(limits.time(), limits.chainBytes()), null)
+                        .thenApply(fetched -> {
+                            List<Certificate> chain = Certificate.readAll(fetched.body());
+                            // Carriers publish a renewed certificate at the old URL, so the old one is not kept past
+                            // its end.
+                            Duration left = Duration.between(
+                                    clock.instant(), chain.get(0).notAfter());
+                            Duration lifetime = Collections.min(List.of(
+                                    requireNonNullElse(fetched.maxAge(), DEFAULT_LIFETIME), left, LONGEST_LIFETIME));
+                            return FetchCache.Entry.of(
+                                    chain,
+                                    fetched.body().length(),
+                                    Collections.max(List.of(lifetime, SHORTEST_LIFETIME)));
+                        }));
+    }
+
+    @Override
+    public CompletableFuture<Bytes> content(String uri, IntegrityDigest expected) {
+        return contents.get(
+                expected + " " + uri,
+                () -> client.get(uri, new GuardedClient.Budget(limits.time(), limits.contentBytes()), null)
+                        .thenApply(fetched -> FetchCache.Entry.of(
+                                fetched.body(),
+                                fetched.body().length(),
+                                expected.matches(fetched.body()) ? LONGEST_LIFETIME : SHORTEST_LIFETIME)));
+    }
+}

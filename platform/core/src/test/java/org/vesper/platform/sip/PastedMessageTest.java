@@ -1,0 +1,69 @@
+package org.vesper.platform.sip;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.vesper.stir.number.Address;
+import org.vesper.stir.verify.VerificationRequest;
+
+class PastedMessageTest {
+    private static final String INVITE = """
+            INVITE sip:+13125550144@terminating.example SIP/2.0
+            Via: SIP/2.0/TCP originating.example;branch=z9hG4bK1
+            f: "Zoë" <sip:anonymous@anonymous.invalid>;tag=1
+            t: <sip:+12155550131@terminating.example>
+            P-Asserted-Identity: "Bank, Harbor" <sip:desk@harbor.example>, <tel:+12025550101>
+            Identity: a.b.c;
+              info=<https://certs.example/a,b.pem>
+            y: d.e.f
+            Content-Length: 9999
+
+            v=0
+            m=audio 5004 UDP/TLS/RTP/SAVP 0
+            a=fingerprint:sha-256 4A:AD
+            """;
+
+    @Test
+    void readsAPasteWithAnyLineEndsIndentationAndPreamble() {
+        for (String paste :
+                List.of(INVITE, INVITE.replace("\n", "\r\n"), INVITE.indent(4), "12:00:01 received:\n" + INVITE)) {
+            VerificationRequest request = PastedMessage.read(paste);
+            assertThat(Address.parse(request.orig()).number()).isEqualTo("12025550101");
+            assertThat(Address.parse(request.dest()).number()).isEqualTo("13125550144");
+            assertThat(request.identities()).containsExactly("a.b.c; info=<https://certs.example/a,b.pem>", "d.e.f");
+            assertThat(request.fingerprints()).containsExactly("sha-256 4A:AD");
+        }
+    }
+
+    @Test
+    void aPasteCutAfterTheHeadersSaysNothingAboutTheSdp() {
+        assertThat(PastedMessage.read(INVITE.substring(0, INVITE.indexOf("\n\n")))
+                        .fingerprints())
+                .isNull();
+    }
+
+    @Test
+    void aResponseIsForTheNumberDialledAndItsAssertedIdentityIsNotTheCaller() {
+        VerificationRequest request = PastedMessage.read(
+                "SIP/2.0 183 Session Progress\nFrom: <tel:+12025550101>;tag=1\nTo: <tel:+12155550131>;tag=2\nP-Asserted-Identity: <tel:+12155550131>\n");
+        assertThat(request.status()).isEqualTo(183);
+        assertThat(Address.parse(request.orig()).number()).isEqualTo("12025550101");
+        assertThat(Address.parse(request.dest()).number()).isEqualTo("12155550131");
+    }
+
+    @Test
+    void aReliableInviteWithoutSdpIsACheckOfTheDestination() {
+        assertThat(PastedMessage.read(INVITE.substring(0, INVITE.indexOf("Content-Length"))
+                                + "Require: 100rel\nContent-Length: 0\n\n")
+                        .medialess())
+                .isTrue();
+    }
+
+    @Test
+    void aMissingHeaderIsNamed() {
+        assertThatThrownBy(() -> PastedMessage.read("BYE sip:a@a.example SIP/2.0\nFrom: <tel:+12025550101>"))
+                .hasMessageContaining("lacks the header to");
+    }
+}

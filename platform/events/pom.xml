@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.vesper</groupId>
+    <artifactId>vesper</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>platform-events</artifactId>
+  <description>Signed CloudEvents over Kafka, through a transactional outbox and an idempotent inbox.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.vesper</groupId>
+      <artifactId>platform-store</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-messaging-kafka</artifactId>
+    </dependency>
+  </dependencies>
+</project>

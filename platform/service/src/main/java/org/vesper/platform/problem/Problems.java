@@ -1,0 +1,108 @@
+package org.vesper.platform.problem;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import io.quarkus.oidc.OIDCException;
+import io.quarkus.security.AuthenticationFailedException;
+import io.quarkus.security.ForbiddenException;
+import io.quarkus.security.UnauthorizedException;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+import java.sql.SQLException;
+import java.util.UUID;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.vesper.platform.client.ApiException;
+import org.vesper.stir.encoding.JsonFault;
+import org.vesper.stir.encoding.UnreadableException;
+
+/** The one place where exceptions become problem responses. An unexpected cause is logged and never shown. */
+public class Problems {
+    private static final Logger LOG = Logger.getLogger(Problems.class);
+
+    @ServerExceptionMapper
+    Response refused(Refusal refusal) {
+        return refusal.problem().toResponse();
+    }
+
+    @ServerExceptionMapper
+    Response unreadable(UnreadableException error) {
+        return Problem.of(400, "The request is unusable: " + error.getMessage() + ".")
+                .toResponse();
+    }
+
+    @ServerExceptionMapper
+    Response badJson(JsonProcessingException error) {
+        JsonFault fault = JsonFault.of(error);
+        return Problem.of(
+                        400,
+                        "The request is unusable: " + fault + ".",
+                        fault.field().isEmpty() ? null : fault.field(),
+                        null)
+                .toResponse();
+    }
+
+    @ServerExceptionMapper
+    Response upstream(ApiException error) {
+        LOG.warn(error.getMessage());
+        return Problem.of(502, "A service that this one depends on failed: " + error.getMessage())
+                .toResponse();
+    }
+
+    @ServerExceptionMapper
+    Response anonymous(UnauthorizedException unused) {
+        return Problem.of(401, "This route needs a login: send the header Authorization: Bearer and a token.")
+                .toResponse();
+    }
+
+    @ServerExceptionMapper
+    Response badToken(AuthenticationFailedException unused) {
+        return Problem.of(401, "The bearer token has expired or is not valid here. Fetch a new one.")
+                .toResponse();
+    }
+
+    @ServerExceptionMapper
+    Response wrongRole(ForbiddenException unused) {
+        return Problem.of(403, "The token's role may not use this route. /q/openapi gives the roles of each.")
+                .toResponse();
+    }
+
+    @ServerExceptionMapper
+    Response framework(WebApplicationException error) {
+        if (error.getCause() instanceof JsonProcessingException json) {
+            return badJson(json);
+        }
+        int status = error.getResponse().getStatus();
+        String detail = switch (status) {
+            case 404 ->
+                "There is no such route, or a value in the URL has the wrong form. /q/openapi lists the routes.";
+            case 405 -> "This route does not take that method.";
+            case 415 ->
+                "The body's Content-Type is not the one that this route takes, which for most is application/json.";
+            default -> "The request cannot be served as it is.";
+        };
+        return Problem.of(status, detail).toResponse();
+    }
+
+    @ServerExceptionMapper
+    Response unexpected(Exception error) {
+        for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+            String state = cause instanceof SQLException sql ? requireNonNullElse(sql.getSQLState(), "") : "";
+            if (state.equals("22021")) {
+                return Problem.of(400, "The request holds a NUL character, which no value may.")
+                        .toResponse();
+            }
+            // Classes 08 and 57 are a lost connection and a server that is stopping.
+            if (state.startsWith("08") || state.startsWith("57") || cause instanceof OIDCException) {
+                LOG.warn("A request failed for want of the database or the login server: " + cause);
+                return Problem.of(503, "The database or the login server is out of reach. Try again.")
+                        .toResponse();
+            }
+        }
+        String id = UUID.randomUUID().toString();
+        LOG.error("Unexpected failure " + id, error);
+        return Problem.of(500, "The service failed. Its log has the cause under " + id + ".")
+                .toResponse();
+    }
+}

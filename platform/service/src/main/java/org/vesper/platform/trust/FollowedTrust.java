@@ -1,0 +1,89 @@
+package org.vesper.platform.trust;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.arc.properties.UnlessBuildProperty;
+import io.quarkus.runtime.Startup;
+import io.quarkus.scheduler.Scheduled;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jboss.logging.Logger;
+import org.vesper.platform.fetch.GuardedClient;
+import org.vesper.platform.file.TextFiles;
+import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.trustlist.TrustFollower;
+import org.vesper.stir.crypto.VerifyingKey;
+import org.vesper.stir.trust.TrustList;
+
+/** The trust list as every service but the administrator has it: polled in the background, and read from memory. */
+@Startup
+@Singleton
+@UnlessBuildProperty(name = "vesper.publishes-trust", stringValue = "true", enableIfMissing = true)
+public class FollowedTrust implements TrustSource {
+    private static final Logger LOG = Logger.getLogger(FollowedTrust.class);
+
+    private final Optional<TrustFollower> follower;
+    private final Clock clock;
+    private final AtomicLong refreshesStarted = new AtomicLong();
+    private List<String> lastFaults = List.of();
+
+    FollowedTrust(TrustConfig config, GuardedClient client, Clock clock, MeterRegistry metrics) {
+        this.clock = clock;
+        this.follower = config.url()
+                .map(url -> new TrustFollower(
+                        url,
+                        TextFiles.readPemOrDer(
+                                config.adminKey()
+                                        .orElseThrow(() -> new IllegalStateException(
+                                                "vesper.trust.url needs vesper.trust.admin-key")),
+                                VerifyingKey::readAll),
+                        client,
+                        config.stateFolder().orElse(null),
+                        clock));
+        metrics.gauge(
+                "vesper.trust.crls.overdue",
+                this,
+                self -> self.trust()
+                        .map(trust -> trust.overdueCrls(clock.instant()))
+                        .orElse(0L));
+    }
+
+    /** The list with its CRLs. It is the same object until either changes. */
+    public Optional<TrustFollower.Trust> trust() {
+        return follower.flatMap(TrustFollower::current);
+    }
+
+    @Override
+    public Optional<TrustList> held() {
+        return trust().map(TrustFollower.Trust::list);
+    }
+
+    @Override
+    public TrustList current() {
+        return held().filter(list -> !list.hasExpired(clock.instant()))
+                .orElseThrow(
+                        () -> Refusal.unavailable(
+                                "This service has no trust list in force. It cannot reach the Number Administrator, or none is published yet."));
+    }
+
+    @Override
+    public TrustList latest() {
+        refresh();
+        return current();
+    }
+
+    @Scheduled(every = "${vesper.trust.poll-interval:30s}", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    void refresh() {
+        long seen = refreshesStarted.get();
+        synchronized (this) {
+            // A refresh that started while this caller waited is as new as its own would be.
+            if (follower.isPresent() && refreshesStarted.compareAndSet(seen, seen + 1)) {
+                List<String> faults = follower.get().refresh();
+                faults.stream().filter(fault -> !lastFaults.contains(fault)).forEach(LOG::warn);
+                lastFaults = faults;
+            }
+        }
+    }
+}

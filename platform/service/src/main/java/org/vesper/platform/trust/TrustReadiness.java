@@ -1,0 +1,48 @@
+package org.vesper.platform.trust;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Startup;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+import org.vesper.stir.trust.TrustList;
+
+/** A service without a trust list in force is live but not ready. */
+@Readiness
+@Startup
+@Singleton
+class TrustReadiness implements HealthCheck {
+    private final TrustSource trust;
+    private final Clock clock;
+    private final boolean ownRoots;
+
+    /** A verifier that is given its roots needs no list. */
+    TrustReadiness(
+            TrustSource trust,
+            Clock clock,
+            MeterRegistry metrics,
+            @ConfigProperty(name = "vesper.verify.roots") Optional<String> roots) {
+        this.trust = trust;
+        this.clock = clock;
+        this.ownRoots = roots.isPresent();
+        metrics.gauge("vesper.trust.list.expires.in.seconds", this, TrustReadiness::secondsLeft);
+    }
+
+    @Override
+    public HealthCheckResponse call() {
+        return HealthCheckResponse.named("trust-list")
+                .status(ownRoots || secondsLeft() > 0)
+                .withData("seq", trust.held().map(TrustList::seq).orElse(0L))
+                .build();
+    }
+
+    private long secondsLeft() {
+        return trust.held()
+                .map(list -> list.exp() - clock.instant().getEpochSecond())
+                .orElse(0L);
+    }
+}

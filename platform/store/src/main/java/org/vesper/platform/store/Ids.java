@@ -1,0 +1,23 @@
+package org.vesper.platform.store;
+
+import org.vesper.stir.encoding.Bytes;
+
+/** Ids that cannot be guessed and say nothing about what they name. */
+public final class Ids {
+    /** No participant's id may start like this, since both kinds appear as the party of a login. */
+    public static final String ENTITY_PREFIX = "e-";
+
+    private Ids() {}
+
+    public static String random() {
+        return Bytes.random(16).hex();
+    }
+
+    public static String forEntity() {
+        return ENTITY_PREFIX + random();
+    }
+
+    public static boolean isEntity(String id) {
+        return id.matches(ENTITY_PREFIX + "[0-9a-f]{32}");
+    }
+}

@@ -1,0 +1,22 @@
+package org.vesper.platform.store;
+
+import jakarta.inject.Singleton;
+import jakarta.persistence.EntityManager;
+import jakarta.transaction.Transactional;
+
+/** Named locks that hold across replicas until the present transaction ends. */
+@Singleton
+public class Locks {
+    private final EntityManager database;
+
+    Locks(EntityManager database) {
+        this.database = database;
+    }
+
+    @Transactional(Transactional.TxType.MANDATORY)
+    public void take(String name) {
+        database.createNativeQuery("select 1 from pg_advisory_xact_lock(hashtextextended(?1, 0))")
+                .setParameter(1, name)
+                .getSingleResult();
+    }
+}
