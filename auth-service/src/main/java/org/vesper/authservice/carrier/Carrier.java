@@ -1,0 +1,43 @@
+package org.vesper.authservice.carrier;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.net.URI;
+import java.util.List;
+import org.vesper.platform.custody.MasterKey;
+import org.vesper.stir.certificate.Certificate;
+
+/** The SHAKEN certificate that a carrier brought, with its key. */
+@Entity
+class Carrier extends PanacheEntityBase {
+    /**
+     * What is stored sealed.
+     *
+     * @param formerSwitches names that are no longer in use, and whose calls can still be traced
+     */
+    record State(
+            String sealedKey, List<Certificate> chain, URI x5u, List<String> switches, List<String> formerSwitches) {}
+
+    @Id
+    String party;
+
+    long revision;
+    String sealed;
+
+    Carrier() {}
+
+    Carrier(String party, State state, MasterKey masterKey, long revision) {
+        this.party = party;
+        this.revision = revision;
+        this.sealed = masterKey.seal("carrier " + party, state);
+    }
+
+    static String keyPurpose(String party) {
+        return "carrier key " + party;
+    }
+
+    State state(MasterKey masterKey) {
+        return masterKey.open("carrier " + party, sealed, State.class);
+    }
+}

@@ -1,0 +1,96 @@
+package org.vesper.authservice.carrier;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.vesper.authservice.revision.Revisions;
+import org.vesper.platform.client.Role;
+import org.vesper.platform.custody.MasterKey;
+import org.vesper.platform.login.Caller;
+import org.vesper.platform.problem.Fields;
+import org.vesper.platform.problem.Refusal;
+import org.vesper.stir.certificate.Certificate;
+
+@Path("/v1")
+@RolesAllowed(Role.SWITCH)
+public class CarrierResource {
+    public record CarrierView(List<String> spcs, URI x5u, Instant notAfter, List<String> switches) {}
+
+    public record Trace(@JsonProperty("switch") String switchName) {}
+
+    private final ActiveCarriers active;
+    private final Revisions revisions;
+    private final MasterKey masterKey;
+    private final Caller caller;
+    private final Clock clock;
+
+    CarrierResource(ActiveCarriers active, Revisions revisions, MasterKey masterKey, Caller caller, Clock clock) {
+        this.active = active;
+        this.revisions = revisions;
+        this.masterKey = masterKey;
+        this.caller = caller;
+        this.clock = clock;
+    }
+
+    @PUT
+    @Path("/carrier-certificate")
+    @Operation(summary = "Set the SHAKEN certificate and key with which the caller's party signs as a carrier")
+    public CarrierView replace(CarrierImport request) {
+        String party = caller.party();
+        if (request.x5u().getHost() == null
+                || !List.of("https", "http")
+                        .contains(String.valueOf(request.x5u().getScheme()))) {
+            throw Refusal.invalid("x5u", "x5u must be the URL at which verifiers fetch the chain.");
+        }
+        List<Certificate> chain = request.certificates(clock.instant());
+        String sealedKey = masterKey.sealKey(Carrier.keyPurpose(party), request.keyOf(chain.get(0)));
+        List<String> named = requireNonNullElse(request.switches(), List.<String>of()).stream()
+                .map(name -> Fields.line("switches", name, 100))
+                .distinct()
+                .toList();
+        List<String> switches = named.isEmpty() ? List.of(party) : named;
+        QuarkusTransaction.requiringNew().run(() -> {
+            long revision = revisions.next();
+            List<String> former =
+                    Carrier.<Carrier>findByIdOptional(party).map(carrier -> carrier.state(masterKey)).stream()
+                            .flatMap(state -> Stream.concat(state.formerSwitches().stream(), state.switches().stream()))
+                            .distinct()
+                            .toList();
+            Carrier.getEntityManager()
+                    .merge(new Carrier(
+                            party,
+                            new Carrier.State(sealedKey, chain, request.x5u(), switches, former),
+                            masterKey,
+                            revision));
+        });
+        active.catchUp();
+        return new CarrierView(
+                chain.get(0).tnAuthList().orElseThrow().spcs(),
+                request.x5u(),
+                chain.get(0).notAfter(),
+                switches);
+    }
+
+    @GET
+    @Path("/origids/{origid}")
+    @Operation(summary = "Trace one of the carrier's own origids to the switch that asked for it")
+    public Trace trace(@PathParam("origid") UUID origid) {
+        return active.find(caller.party())
+                .flatMap(carrier -> carrier.trace(origid))
+                .map(Trace::new)
+                .orElseThrow(() -> Refusal.notFound("call of this carrier with that origid"));
+    }
+}

@@ -1,0 +1,86 @@
+package org.vesper.authservice.persona;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.LockModeType;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.custody.MasterKey;
+import org.vesper.platform.problem.Refusal;
+
+/** An entity as it appears on calls from some of its numbers. */
+@Entity
+class Persona extends PanacheEntityBase {
+    private static final Duration FIRST_RETRY = Duration.ofSeconds(5);
+    private static final int MAX_DOUBLINGS = 7;
+
+    @Id
+    String id;
+
+    String entity;
+    Instant createdAt;
+    long revision;
+
+    @Nullable
+    String sealed;
+
+    @Nullable
+    Instant renewAt;
+
+    int failures;
+
+    @Nullable
+    String lastError;
+
+    Persona() {}
+
+    Persona(String id, String entity, Instant createdAt) {
+        this.id = id;
+        this.entity = entity;
+        this.createdAt = createdAt;
+    }
+
+    static Persona of(String entity, String id, LockModeType lock) {
+        return Persona.<Persona>findByIdOptional(id, lock)
+                .filter(persona -> persona.entity.equals(entity) && persona.sealed != null)
+                .orElseThrow(() -> Refusal.notFound("persona " + id));
+    }
+
+    static String purpose(String id, String part) {
+        return "persona " + id + " " + part;
+    }
+
+    /** Empty once the persona is removed. */
+    Optional<PersonaState> state(MasterKey masterKey) {
+        return Optional.ofNullable(sealed).map(text -> masterKey.open(purpose(id, "state"), text, PersonaState.class));
+    }
+
+    void store(PersonaState state, MasterKey masterKey, long revision) {
+        this.sealed = masterKey.seal(purpose(id, "state"), state);
+        this.revision = revision;
+        this.renewAt = state.renewalTime();
+        this.failures = 0;
+        this.lastError = null;
+    }
+
+    void remove(long revision) {
+        this.sealed = null;
+        this.renewAt = null;
+        this.revision = revision;
+    }
+
+    /** Keeps other replicas off a renewal. If this one dies, the renewal falls due again. */
+    void leaseUntil(Instant end) {
+        renewAt = end;
+    }
+
+    void failed(String error, Instant now) {
+        if (sealed != null) {
+            renewAt = now.plus(FIRST_RETRY.multipliedBy(1L << Math.min(failures++, MAX_DOUBLINGS)));
+            lastError = error;
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package org.vesper.authservice.persona;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.persistence.LockModeType;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import java.net.URI;
+import java.time.Instant;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
+import org.vesper.authservice.certificate.Certified;
+import org.vesper.authservice.certificate.Grant;
+import org.vesper.authservice.certificate.Mandate;
+import org.vesper.platform.client.Role;
+import org.vesper.platform.custody.MasterKey;
+import org.vesper.platform.login.Caller;
+import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.store.Idempotency;
+import org.vesper.platform.store.Ids;
+import org.vesper.platform.store.Page;
+import org.vesper.platform.store.Paging;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.number.NumberRange;
+
+@Path("/v1/personas")
+@RolesAllowed(Role.ENTITY)
+public class PersonaResource {
+    /**
+     * An entity's request to have calls signed for it.
+     *
+     * @param claimAgent a grant for an approved application; without one, calls prove only the number
+     * @param switches the parties that may sign for these numbers
+     * @param richDataInResponses also show the vetted claims to those who call; off unless set
+     */
+    public record NewPersona(
+            List<NumberRange> numbers,
+            Grant respOrg,
+            @Nullable Grant claimAgent,
+            List<String> switches,
+            @Nullable Boolean richDataInResponses) {}
+
+    /** {@code chain} is PEM, and {@code renewalError} says why the last renewal failed. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record PersonaView(
+            String id,
+            List<NumberRange> numbers,
+            List<String> switches,
+            boolean richDataInResponses,
+            String chain,
+            URI x5u,
+            Instant notAfter,
+            @Nullable String renewalError) {}
+
+    private final Personas personas;
+    private final ActivePersonas active;
+    private final Idempotency idempotency;
+    private final MasterKey masterKey;
+    private final Caller caller;
+
+    PersonaResource(
+            Personas personas, ActivePersonas active, Idempotency idempotency, MasterKey masterKey, Caller caller) {
+        this.personas = personas;
+        this.active = active;
+        this.idempotency = idempotency;
+        this.masterKey = masterKey;
+        this.caller = caller;
+    }
+
+    @POST
+    @ResponseStatus(201)
+    @Operation(
+            summary =
+                    "Have calls from some of the entity's numbers signed. The answer comes with the first certificate.")
+    public PersonaView create(NewPersona request) {
+        if (request.switches().isEmpty() || request.switches().size() > 100) {
+            throw Refusal.invalid("switches", "switches must name 1 to 100 parties that may sign for these numbers.");
+        }
+        return idempotency.earlier(request, PersonaView.class).orElseGet(() -> {
+            String id = Ids.random();
+            Mandate mandate = new Mandate(caller.party(), request.numbers(), request.respOrg(), request.claimAgent());
+            PersonaState state = personas.certify(
+                    id, mandate, request.switches(), Boolean.TRUE.equals(request.richDataInResponses()));
+            PersonaView created = idempotency.once(request, PersonaView.class, () -> view(personas.create(id, state)));
+            active.catchUp();
+            return created;
+        });
+    }
+
+    @GET
+    @Operation(summary = "List the entity's personas")
+    public Page<PersonaView> list(@BeanParam Paging paging) {
+        return paging.<Persona, PersonaView>of(
+                Persona.find(
+                        "entity = ?1 and sealed is not null and id > ?2 order by id", caller.party(), paging.cursor()),
+                persona -> persona.id,
+                this::view);
+    }
+
+    @GET
+    @Path("/{id}")
+    @Operation(summary = "Show a persona, with its present certificate")
+    public PersonaView show(@PathParam("id") String id) {
+        return view(own(id));
+    }
+
+    @POST
+    @Path("/{id}/renewal")
+    @Operation(summary = "Get a new key and certificate now. The service also does this by itself, in good time.")
+    public PersonaView renew(@PathParam("id") String id) {
+        personas.renew(own(id));
+        return view(own(id));
+    }
+
+    @DELETE
+    @Path("/{id}")
+    @Operation(summary = "Stop signing for a persona, and forget its keys and salts")
+    public void remove(@PathParam("id") String id) {
+        personas.remove(caller.party(), id);
+        active.catchUp();
+    }
+
+    private Persona own(String id) {
+        return QuarkusTransaction.requiringNew().call(() -> Persona.of(caller.party(), id, LockModeType.NONE));
+    }
+
+    private PersonaView view(Persona persona) {
+        PersonaState state = persona.state(masterKey).orElseThrow();
+        Certified certified = state.certified();
+        return new PersonaView(
+                persona.id,
+                state.mandate().numbers(),
+                state.switches(),
+                state.richDataInResponses(),
+                Certificate.pem(certified.chain()),
+                certified.x5u(),
+                certified.leaf().notAfter(),
+                persona.lastError);
+    }
+}

@@ -1,0 +1,38 @@
+package org.vesper.authservice.persona;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import org.vesper.authservice.certificate.Certified;
+import org.vesper.authservice.certificate.Mandate;
+
+/**
+ * Everything about a persona that is stored sealed. The two keys are sealed once more by themselves, so that no record
+ * in memory has a private key in it.
+ *
+ * @param switches the parties that may sign for it
+ * @param richDataInResponses whether its claims also go to those who call it
+ */
+record PersonaState(
+        Mandate mandate,
+        List<String> switches,
+        boolean richDataInResponses,
+        String sealedAccountKey,
+        String sealedKey,
+        Certified certified) {
+    PersonaState renewed(String sealedKey, Certified certified) {
+        return new PersonaState(mandate, switches, richDataInResponses, sealedAccountKey, sealedKey, certified);
+    }
+
+    /** Between half and two thirds of the certificate's life, so that those issued together drift apart. */
+    Instant renewalTime() {
+        long life = Duration.between(
+                        certified.leaf().notBefore(), certified.leaf().notAfter())
+                .toSeconds();
+        return certified
+                .leaf()
+                .notBefore()
+                .plusSeconds(life / 2 + ThreadLocalRandom.current().nextLong(life / 6 + 1));
+    }
+}

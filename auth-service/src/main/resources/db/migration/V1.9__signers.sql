@@ -1,0 +1,22 @@
+-- Every change of a signer takes the next revision, and replicas poll for those that they have not seen.
+create sequence revision;
+
+create table persona (
+    id          text primary key,
+    entity      text        not null,
+    created_at  timestamptz not null,
+    revision    bigint      not null unique,
+    -- Null once the persona is removed. The row stays, to tell the replicas.
+    sealed      text,
+    renew_at    timestamptz,
+    failures    integer     not null,
+    last_error  text
+);
+create index on persona (entity, id);
+create index on persona (renew_at);
+
+create table carrier (
+    party    text primary key,
+    revision bigint not null unique,
+    sealed   text   not null
+);

@@ -1,0 +1,37 @@
+package org.vesper.ca.acme;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.util.List;
+import org.vesper.platform.store.Ids;
+import org.vesper.stir.encoding.Json;
+
+@Entity
+public class Account extends PanacheEntityBase {
+    @Id
+    String id;
+
+    String thumbprint;
+    String jwk;
+
+    /** A JSON array of URLs. */
+    String contact;
+
+    Account() {}
+
+    Account(AccountKey key, List<String> contact) {
+        this.id = Ids.random();
+        this.thumbprint = key.thumbprint().base64Url();
+        this.jwk = key.json();
+        this.contact = Json.write(contact);
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public AccountKey key() {
+        return AccountKey.parse(jwk);
+    }
+}

@@ -1,0 +1,79 @@
+package org.vesper.ca.acme;
+
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.JWSVerifier;
+import com.nimbusds.jose.crypto.RSASSAVerifier;
+import com.nimbusds.jose.jwk.Curve;
+import com.nimbusds.jose.jwk.ECKey;
+import com.nimbusds.jose.jwk.JWK;
+import com.nimbusds.jose.jwk.RSAKey;
+import com.nimbusds.jose.util.Base64URL;
+import java.security.PublicKey;
+import java.text.ParseException;
+import java.util.List;
+import org.vesper.stir.crypto.Jws;
+import org.vesper.stir.crypto.VerifyingKey;
+import org.vesper.stir.encoding.Bytes;
+
+/** The public key of an ACME account: P-256, or RSA of 2,048 to 4,096 bits. */
+public final class AccountKey {
+    static final List<String> ALGORITHMS = List.of("ES256", "RS256");
+
+    private final JWK jwk;
+    private final PublicKey key;
+
+    private AccountKey(JWK jwk, PublicKey key) {
+        this.jwk = jwk;
+        this.key = key;
+    }
+
+    static AccountKey parse(String json) {
+        try {
+            JWK jwk = JWK.parse(json);
+            if (!jwk.isPrivate() && jwk instanceof ECKey ec && ec.getCurve().equals(Curve.P_256)) {
+                return new AccountKey(jwk, ec.toPublicKey());
+            }
+            if (!jwk.isPrivate() && jwk instanceof RSAKey rsa && rsa.size() >= 2048 && rsa.size() <= 4096) {
+                return new AccountKey(jwk, rsa.toPublicKey());
+            }
+        } catch (ParseException | JOSEException | RuntimeException e) {
+            throw AcmeProblem.Type.BAD_PUBLIC_KEY.because("The jwk cannot be read.");
+        }
+        throw AcmeProblem.Type.BAD_PUBLIC_KEY.because(
+                "An account key is a public key on P-256, or RSA of 2048 to 4096 bits.");
+    }
+
+    boolean verifies(String algorithm, Bytes signed, Bytes signature) {
+        if (jwk instanceof RSAKey rsa) {
+            try {
+                JWSVerifier verifier = new RSASSAVerifier(rsa);
+                return algorithm.equals("RS256")
+                        && verifier.verify(
+                                new JWSHeader(JWSAlgorithm.RS256),
+                                signed.toArray(),
+                                Base64URL.encode(signature.toArray()));
+            } catch (JOSEException e) {
+                return false;
+            }
+        }
+        return algorithm.equals(Jws.ES256) && VerifyingKey.of(key).verifiesJose(signed, signature);
+    }
+
+    public Bytes thumbprint() {
+        try {
+            return Bytes.of(jwk.computeThumbprint().decode());
+        } catch (JOSEException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    public Bytes der() {
+        return Bytes.of(key.getEncoded());
+    }
+
+    String json() {
+        return jwk.toJSONString();
+    }
+}

@@ -1,0 +1,90 @@
+package org.vesper.ca.issuance;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.quarkus.runtime.Startup;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.vesper.platform.custody.MasterKey;
+import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.store.Locks;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.certificate.CertificateDraft;
+import org.vesper.stir.certificate.StirExtension;
+import org.vesper.stir.crypto.SigningKey;
+import org.vesper.stir.crypto.VerifyingKey;
+import org.vesper.stir.transparency.Sct;
+import org.vesper.stir.verify.VerifierPolicy;
+
+/** Makes delegate certificates. Each step is committed before the next, so nothing is ever signed and not on record. */
+@Startup
+@Singleton
+public class CertificateAuthority {
+    /** A verifier whose clock is this much behind still accepts a new certificate. */
+    private static final Duration BACKDATE = Duration.ofSeconds(60);
+
+    private final Certificate root;
+    private final Certificate issuer;
+    private final SigningKey key;
+    private final Duration lifetime;
+    private final LogSubmitter logs;
+    private final Clock clock;
+
+    CertificateAuthority(CaConfig config, MasterKey masterKey, Locks locks, LogSubmitter logs, Clock clock) {
+        if (config.lifetime().compareTo(BACKDATE) <= 0
+                || config.lifetime().compareTo(VerifierPolicy.MAX_DELEGATE_LIFETIME) > 0
+                || config.requiredScts() < 1) {
+            throw new IllegalStateException(
+                    "vesper.ca.lifetime must be over a minute and at most 7 days, and vesper.ca.required-scts at least 1");
+        }
+        Issuer stored = QuarkusTransaction.requiringNew().call(() -> {
+            locks.take("issuer");
+            return Issuer.<Issuer>findAll().firstResultOptional().orElseGet(() -> {
+                Issuer first = new Issuer(config.organisation(), masterKey, clock.instant());
+                first.persist();
+                return first;
+            });
+        });
+        this.root = Certificate.fromPem(stored.root);
+        this.issuer = Certificate.fromPem(stored.certificate);
+        this.key = stored.key(masterKey);
+        this.lifetime = config.lifetime();
+        this.logs = logs;
+        this.clock = clock;
+    }
+
+    Certificate root() {
+        return root;
+    }
+
+    /** Issues and stores a certificate, and gives its serial in hex. */
+    public String issue(Entitlement entitlement, VerifyingKey subjectKey) {
+        Instant notBefore = clock.instant().minus(BACKDATE).truncatedTo(ChronoUnit.SECONDS);
+        Instant notAfter = notBefore.plus(lifetime);
+        if (notAfter.isAfter(issuer.notAfter())) {
+            throw Refusal.unavailable("The issuing CA expires before the certificate would.");
+        }
+        CertificateDraft draft = CertificateDraft.signer(
+                        entitlement.subject(), subjectKey, entitlement.scope(), notBefore, notAfter)
+                .with(StirExtension.ENHANCED_CLAIM_CONSTRAINTS, entitlement.constraints());
+        String serial = draft.serial().toString(16);
+        QuarkusTransaction.requiringNew()
+                .run(() -> new IssuedCertificate(serial, entitlement.entity(), notAfter).persist());
+
+        Certificate precertificate = draft.asPrecertificate().sign(issuer, key);
+        record(serial, "precertificate", precertificate.pem());
+
+        Certificate certificate = draft.with(StirExtension.SCT_LIST, Sct.listToDer(logs.submit(precertificate, issuer)))
+                .sign(issuer, key);
+        record(serial, "chain", Certificate.pem(List.of(certificate, issuer)));
+        return serial;
+    }
+
+    private static void record(String serial, String field, String pem) {
+        QuarkusTransaction.requiringNew()
+                .run(() -> IssuedCertificate.update(field + " = ?1 where serial = ?2", pem, serial));
+    }
+}

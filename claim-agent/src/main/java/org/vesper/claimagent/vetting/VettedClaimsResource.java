@@ -1,0 +1,32 @@
+package org.vesper.claimagent.vetting;
+
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.authority.TokenGrant;
+import org.vesper.stir.constraint.VettedClaims;
+
+/** The only route that gives out salts. Only the entity can make the grant that opens it. */
+@Path("/at/account/{account}/claims")
+public class VettedClaimsResource {
+    private final Vetting vetting;
+
+    VettedClaimsResource(Vetting vetting) {
+        this.vetting = vetting;
+    }
+
+    @GET
+    @PermitAll
+    @Operation(
+            summary =
+                    "The approved claims with their salts, for the entity's signer. The bearer token is a grant's secret.")
+    public VettedClaims fetch(
+            @PathParam("account") String account, @HeaderParam("Authorization") @Nullable String grant) {
+        TokenGrant.require(account, grant);
+        return vetting.approvedClaims(account);
+    }
+}

@@ -1,0 +1,77 @@
+package org.vesper.numberingadmin.allocation;
+
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.vesper.numberingadmin.participant.Participant;
+import org.vesper.numberingadmin.participant.RegistryChanges;
+import org.vesper.platform.client.Role;
+import org.vesper.platform.login.Caller;
+import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.store.Idempotency;
+import org.vesper.platform.store.Locks;
+import org.vesper.platform.store.Page;
+import org.vesper.platform.store.Paging;
+import org.vesper.stir.number.NumberRange;
+
+@Path("/v1/allocations")
+public class AllocationResource {
+    public record NewBlock(String respOrg, NumberRange numbers) {}
+
+    public record Block(String id, String respOrg, NumberRange numbers) {}
+
+    private final RegistryChanges changes;
+    private final Idempotency idempotency;
+    private final Locks locks;
+    private final Caller caller;
+
+    AllocationResource(RegistryChanges changes, Idempotency idempotency, Locks locks, Caller caller) {
+        this.changes = changes;
+        this.idempotency = idempotency;
+        this.locks = locks;
+        this.caller = caller;
+    }
+
+    @POST
+    @ResponseStatus(201)
+    @RolesAllowed(Role.NUMBER_ADMIN)
+    @Operation(summary = "Allocate a block to a RespOrg, and publish a trust list that says so")
+    public Block allocate(NewBlock request) {
+        return idempotency.once(
+                request,
+                Block.class,
+                () -> changes.publishing(() -> {
+                    if (!Participant.isActiveRespOrg(request.respOrg())) {
+                        throw Refusal.unprocessable(
+                                "respOrg", request.respOrg() + " is not an active RespOrg. Register it first.");
+                    }
+                    Allocation allocation = new Allocation(request.respOrg(), request.numbers());
+                    if (!allocation.claim(locks)) {
+                        throw Refusal.conflict(
+                                "numbers", "Some or all of " + request.numbers() + " is already allocated.");
+                    }
+                    return view(allocation);
+                }));
+    }
+
+    @GET
+    @RolesAllowed({Role.NUMBER_ADMIN, Role.AUDITOR, Role.RESP_ORG})
+    @Operation(summary = "List the blocks. A RespOrg sees its own.")
+    public Page<Block> list(@BeanParam Paging paging) {
+        return paging.<Allocation, Block>of(
+                Allocation.find(
+                        "(?1 = '' or respOrg = ?1) and id > ?2 order by id",
+                        caller.scope().orElse(""),
+                        paging.cursor()),
+                block -> block.id,
+                AllocationResource::view);
+    }
+
+    private static Block view(Allocation allocation) {
+        return new Block(allocation.id, allocation.respOrg, allocation.numbers());
+    }
+}

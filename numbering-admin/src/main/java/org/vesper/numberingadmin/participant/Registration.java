@@ -1,0 +1,101 @@
+package org.vesper.numberingadmin.participant;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.net.URI;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.client.Role;
+import org.vesper.platform.problem.Fields;
+import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.store.Ids;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.crypto.VerifyingKey;
+import org.vesper.stir.trust.TrustList;
+
+/**
+ * What the administrator records about a participant.
+ *
+ * @param url where its service is; for a CA, its ACME directory
+ * @param keys a token authority's signing keys, or a log's one key
+ * @param claimTypes what a Claim Agent may vet
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Registration(
+        String id,
+        Kind kind,
+        String name,
+        @Nullable URI url,
+        @Nullable List<VerifyingKey> keys,
+        @Nullable List<String> claimTypes,
+        @Nullable List<Certificate> roots,
+        @Nullable List<TrustList.Crl> crls) {
+    private static final Pattern ID = Pattern.compile("[a-z][a-z0-9-]{1,62}");
+    private static final List<String> CLAIM_TYPES = List.of("rcd", "crn", "vper");
+
+    public List<VerifyingKey> listedKeys() {
+        return requireNonNullElse(keys, List.of());
+    }
+
+    Registration withKey(VerifyingKey key) {
+        return new Registration(
+                id,
+                kind,
+                name,
+                url,
+                Stream.concat(listedKeys().stream(), Stream.of(key)).distinct().toList(),
+                claimTypes,
+                roots,
+                crls);
+    }
+
+    /** Refuses what would make a useless or misleading entry in the trust list. */
+    void check() {
+        require(
+                ID.matcher(id).matches() && !id.startsWith(Ids.ENTITY_PREFIX) && !Role.ALL.contains(id),
+                "id",
+                "id is 2 to 63 lower-case letters, digits and dashes. It starts with a letter, not with e-, and is no role's name.");
+        Fields.line("name", name, 200);
+        require(
+                url == null ? kind == Kind.CA || kind == Kind.CARRIER : isWebUrl(url),
+                "url",
+                "url must be the http or https URL of the participant's service.");
+        require(
+                switch (kind) {
+                    case LOG -> listedKeys().size() == 1;
+                    case CA, CARRIER -> keys == null;
+                    case RESP_ORG, CLAIM_AGENT -> true;
+                },
+                "keys",
+                "A log has exactly one key, and a CA or a carrier has none.");
+        require(
+                kind == Kind.CLAIM_AGENT
+                        ? claimTypes != null && !claimTypes.isEmpty() && CLAIM_TYPES.containsAll(claimTypes)
+                        : claimTypes == null,
+                "claimTypes",
+                "A Claim Agent, and no other kind, has claimTypes: some of " + CLAIM_TYPES + ".");
+        require(
+                kind == Kind.CA
+                        ? roots != null && !roots.isEmpty() && roots.stream().allMatch(Certificate::isAuthority)
+                        : roots == null,
+                "roots",
+                "A CA, and no other kind, has roots: one or more CA certificates in PEM.");
+        require(
+                crls == null || (kind == Kind.CA && crls.stream().allMatch(crl -> isWebUrl(crl.url()))),
+                "crls",
+                "Only a CA has crls, each at an http or https URL.");
+    }
+
+    private static boolean isWebUrl(URI url) {
+        return url.getHost() != null && ("https".equals(url.getScheme()) || "http".equals(url.getScheme()));
+    }
+
+    private static void require(boolean holds, String field, String otherwise) {
+        if (!holds) {
+            throw Refusal.invalid(field, otherwise);
+        }
+    }
+}

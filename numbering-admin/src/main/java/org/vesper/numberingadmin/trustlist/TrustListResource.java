@@ -1,0 +1,31 @@
+package org.vesper.numberingadmin.trustlist;
+
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.problem.Refusal;
+
+@Path("/v1/trust-list")
+public class TrustListResource {
+    @GET
+    @PermitAll
+    @Produces("application/jose")
+    @Operation(summary = "The signed trust list, as a compact JWS")
+    public Response fetch(@HeaderParam("If-None-Match") @Nullable String known) {
+        PublishedList list = PublishedList.newest().orElseThrow(TrustListResource::nonePublished);
+        String tag = "\"" + list.seq + "\"";
+        return (tag.equals(known) ? Response.notModified() : Response.ok(list.jws))
+                .header("ETag", tag)
+                .header("Cache-Control", "no-cache")
+                .build();
+    }
+
+    static Refusal nonePublished() {
+        return Refusal.unavailable("No trust list is published until the first participant is registered.");
+    }
+}

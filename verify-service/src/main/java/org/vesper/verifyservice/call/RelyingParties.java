@@ -1,0 +1,41 @@
+package org.vesper.verifyservice.call;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.quarkus.runtime.Startup;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import org.vesper.platform.login.Caller;
+import org.vesper.stir.disclosure.DisclosureKey;
+import org.vesper.stir.encoding.Bytes;
+
+/** The disclosure key of each party that verifies here. What is sealed for one opens for no other. */
+@Startup
+@Singleton
+class RelyingParties {
+    /** A standalone verifier serves one operator, who has no login to name a party. */
+    private static final String STANDALONE_PARTY = "local";
+
+    private final Optional<Bytes> seed;
+    private final boolean standalone;
+    private final Caller caller;
+    private final Cache<String, DisclosureKey> keys =
+            Caffeine.newBuilder().maximumSize(1000).build();
+
+    RelyingParties(VerifierConfig config, Caller caller) {
+        this.seed = config.disclosureSeed().map(Bytes::fromBase64);
+        this.standalone = config.standalone();
+        this.caller = caller;
+        if (seed.filter(bytes -> bytes.length() < DisclosureKey.MIN_SEED_LENGTH).isPresent()) {
+            throw new IllegalStateException("vesper.verify.disclosure-seed must be at least 32 random bytes in base64");
+        }
+    }
+
+    Optional<DisclosureKey> keyOf(String party) {
+        return seed.map(secret -> keys.get(party, unused -> DisclosureKey.derive(secret, party)));
+    }
+
+    Optional<DisclosureKey> callersKey() {
+        return keyOf(standalone ? STANDALONE_PARTY : caller.party());
+    }
+}
