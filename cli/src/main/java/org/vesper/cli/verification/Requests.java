@@ -1,0 +1,108 @@
+package org.vesper.cli.verification;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.sip.PastedMessage;
+import org.vesper.stir.encoding.Json;
+import org.vesper.stir.encoding.JsonFault;
+import org.vesper.stir.encoding.UnreadableException;
+import org.vesper.stir.number.Address;
+import org.vesper.stir.passport.BaseClaims;
+import org.vesper.stir.passport.Passport;
+import org.vesper.stir.verify.VerificationRequest;
+
+/** Reads what a person or a script hands to {@code verify}: JSON requests, a SIP message, or bare Identity headers. */
+final class Requests {
+    /**
+     * One request, with the line on which it starts.
+     *
+     * @param assumed whether its numbers were taken from its own token, which then cannot contradict them
+     */
+    record Found(int line, VerificationRequest request, boolean assumed) {}
+
+    private static final ObjectMapper STREAM =
+            Json.strict(new ObjectMapper()).disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    // A token's first part is the base64url of an opening brace and a quote, a space or a line break.
+    private static final Pattern HEADER_START = Pattern.compile("(?m)^\\h*+(?=(?i:identity|y)\\h*+:|e[yw][\\w-]++\\.)");
+
+    private Requests() {}
+
+    static List<Found> read(String text, @Nullable String orig, @Nullable String dest) {
+        String content = text.strip();
+        boolean json = content.startsWith("{") || (content.startsWith("[") && !PastedMessage.isIn(text));
+        if (content.isEmpty()) {
+            throw new UnreadableException("it is empty");
+        }
+        if (!json && !PastedMessage.isIn(text)) {
+            return List.of(bareHeaders(content, orig, dest));
+        }
+        if (orig != null || dest != null) {
+            throw new UnreadableException("it names its own numbers; --orig and --dest are for a bare Identity header");
+        }
+        return json ? json(text) : List.of(new Found(1, PastedMessage.read(text), false));
+    }
+
+    /** Any sequence of objects, on one line each or spread over many, bare or in an array. */
+    private static List<Found> json(String text) {
+        List<Found> found = new ArrayList<>();
+        int line = 1;
+        try (JsonParser parser = STREAM.createParser(text)) {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                line = parser.currentTokenLocation().getLineNr();
+                if (token != JsonToken.START_ARRAY && token != JsonToken.END_ARRAY) {
+                    found.add(new Found(
+                            line, Json.read(STREAM.<JsonNode>readTree(parser), VerificationRequest.class), false));
+                }
+            }
+        } catch (JsonProcessingException e) {
+            throw new UnreadableException(JsonFault.of(e).toString(), e);
+        } catch (IOException | UnreadableException e) {
+            throw new UnreadableException("line " + line + ": " + e.getMessage(), e);
+        }
+        if (found.isEmpty()) {
+            throw new UnreadableException("it holds no request");
+        }
+        return found;
+    }
+
+    private static Found bareHeaders(String text, @Nullable String orig, @Nullable String dest) {
+        List<String> identities = Arrays.stream(HEADER_START.split(text))
+                .map(String::strip)
+                .filter(header -> !header.isEmpty())
+                .toList();
+        List<Passport> passports = new ArrayList<>();
+        List<BaseClaims> claims = new ArrayList<>();
+        String fault = "";
+        for (String identity : identities) {
+            try {
+                Passport passport = Passport.parse(identity);
+                claims.add(BaseClaims.read(passport.claims(), Address::parse));
+                passports.add(passport);
+            } catch (UnreadableException e) {
+                fault = String.valueOf(e.getMessage());
+            }
+        }
+        if (claims.isEmpty() && (orig == null || dest == null)) {
+            throw new UnreadableException(
+                    "it is no JSON request, SIP message or Identity header. Read as a header, " + fault);
+        }
+        VerificationRequest.Builder request = VerificationRequest.of(
+                orig != null ? orig : claims.get(0).orig().toString(),
+                dest != null ? dest : claims.get(0).dest().get(0).toString(),
+                identities);
+        if (passports.stream().anyMatch(passport -> "rsp".equals(passport.ppt()))) {
+            request.response(200);
+        }
+        return new Found(1, request.build(), orig == null || dest == null);
+    }
+}

@@ -1,0 +1,101 @@
+package org.vesper.bootstrap;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.URI;
+import java.time.Clock;
+import java.util.List;
+import java.util.function.Consumer;
+import org.vesper.platform.client.ApiClient;
+import org.vesper.platform.client.Credentials;
+import org.vesper.platform.client.Role;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.crypto.VerifyingKey;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Json;
+
+/**
+ * Registers one participant of each kind, over the same APIs as anyone else. The services need only be live. Running it
+ * again changes nothing, and a run that was cut short is completed.
+ */
+public final class Bootstrap {
+    private record PublishedKey(VerifyingKey key) {}
+
+    private final Clock clock;
+    private final Consumer<Deployment> save;
+    private Apis apis;
+
+    /** {@code save} is called with each login as soon as it is issued, since its secret is shown only once. */
+    public Bootstrap(Deployment deployment, Consumer<Deployment> save, Clock clock) {
+        this.apis = new Apis(deployment, clock);
+        this.save = save;
+        this.clock = clock;
+    }
+
+    public Deployment run() {
+        Deployment urls = apis.deployment();
+        List<Certificate> roots =
+                Certificate.readAll(Bytes.utf8(apis.open(Service.CA).text("/v1/roots")));
+        VerifyingKey logKey =
+                apis.open(Service.CT_LOG).get("/v1/key", PublishedKey.class).key();
+        register(Registration.ofCa(
+                "example-ca", "Example CA", URI.create(urls.url(Service.CA) + "/acme/directory"), roots));
+        register(new Registration(
+                "example-log", "log", "Example Log", urls.url(Service.CT_LOG), List.of(logKey), null, null));
+        registerAuthority(
+                new Registration(
+                        "example-resporg", "resp-org", "Example RespOrg", urls.url(Service.RESP_ORG), null, null, null),
+                Role.RESP_ORG,
+                Service.RESP_ORG);
+        registerAuthority(
+                new Registration(
+                        "example-agent",
+                        "claim-agent",
+                        "Example Claim Agent",
+                        urls.url(Service.CLAIM_AGENT),
+                        null,
+                        List.of("rcd", "crn", "vper"),
+                        null),
+                Role.CLAIM_AGENT,
+                Service.CLAIM_AGENT);
+        registerWithLogin(
+                new Registration("example-carrier", "carrier", "Example Carrier", null, null, null, null), Role.SWITCH);
+        return apis.deployment();
+    }
+
+    private void registerAuthority(Registration participant, String role, Service service) {
+        JsonNode listed = registerWithLogin(participant, role);
+        if (listed.at("/registration/keys").isEmpty()) {
+            administrator()
+                    .post(
+                            path(participant) + "/keys",
+                            apis.as(role, service).post("/v1/key", Json.object(), PublishedKey.class));
+        }
+    }
+
+    private JsonNode registerWithLogin(Registration participant, String role) {
+        JsonNode listed = register(participant);
+        if (!apis.deployment().logins().containsKey(role)) {
+            Deployment more = apis.deployment()
+                    .withLogin(
+                            role,
+                            administrator().post(path(participant) + "/credentials", Json.object(), Credentials.class));
+            save.accept(more);
+            apis = new Apis(more, clock);
+        }
+        return listed;
+    }
+
+    private JsonNode register(Registration participant) {
+        return administrator()
+                .find(path(participant), JsonNode.class)
+                .orElseGet(() -> administrator().post("/v1/participants", participant, JsonNode.class));
+    }
+
+    private ApiClient administrator() {
+        return apis.as(Role.NUMBER_ADMIN, Service.NUMBERING_ADMIN);
+    }
+
+    private static String path(Registration participant) {
+        return "/v1/participants/" + participant.id();
+    }
+}

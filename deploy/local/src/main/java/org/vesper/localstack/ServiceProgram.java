@@ -1,0 +1,99 @@
+package org.vesper.localstack;
+
+import java.net.URI;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.vesper.bootstrap.Secrets;
+import org.vesper.bootstrap.Service;
+
+/** One of the seven services. Its settings go in the environment, where other users cannot read the secrets. */
+record ServiceProgram(
+        Service service,
+        Home home,
+        Installation installation,
+        Ports allPorts,
+        Secrets secrets,
+        Postgres postgres,
+        Kafka kafka,
+        Keycloak keycloak)
+        implements Program {
+    @Override
+    public String name() {
+        return service.toString();
+    }
+
+    @Override
+    public List<Integer> ports() {
+        return List.of(allPorts.of(service));
+    }
+
+    @Override
+    public ProcessBuilder prepare(Processes processes) {
+        ProcessBuilder command = new ProcessBuilder(Installation.leanJava(
+                processes.jvmMarker(name()),
+                "-Xmx192m",
+                "-jar",
+                installation.jar(service).toString()));
+        command.environment().putAll(settings());
+        return command;
+    }
+
+    @Override
+    public boolean isLive() {
+        return Loopback.answers(allPorts.of(service), "/q/health/live");
+    }
+
+    private Map<String, String> settings() {
+        Map<String, String> settings = new HashMap<>(Map.of(
+                "QUARKUS_HTTP_HOST",
+                Loopback.HOST,
+                "QUARKUS_HTTP_PORT",
+                Integer.toString(allPorts.of(service)),
+                "QUARKUS_OIDC_AUTH_SERVER_URL",
+                keycloak.issuer().toString(),
+                "VESPER_TRUSTED_ORIGINS",
+                url(Service.CA) + "," + url(Service.CLAIM_AGENT)));
+        if (service != Service.NUMBERING_ADMIN) {
+            settings.putAll(Map.of(
+                    "VESPER_TRUST_URL",
+                    url(Service.NUMBERING_ADMIN) + "/v1/trust-list",
+                    "VESPER_TRUST_ADMIN_KEY",
+                    home.administratorKey().toString(),
+                    "VESPER_TRUST_STATE_FOLDER",
+                    home.trustState(name()).toString(),
+                    "VESPER_TRUST_POLL_INTERVAL",
+                    "1s"));
+        }
+        if (service.hasDatabase()) {
+            settings.putAll(Map.of(
+                    "QUARKUS_DATASOURCE_JDBC_URL", postgres.url(Postgres.databaseOf(service)),
+                    "QUARKUS_DATASOURCE_USERNAME", Postgres.databaseOf(service),
+                    "QUARKUS_DATASOURCE_PASSWORD", secrets.of(service).databasePassword(),
+                    "VESPER_MASTER_KEY", secrets.of(service).masterKey().base64()));
+        }
+        settings.putAll(
+                switch (service) {
+                    case NUMBERING_ADMIN ->
+                        Map.of(
+                                "KAFKA_BOOTSTRAP_SERVERS", kafka.address(),
+                                "VESPER_TRUST_LIST_SEALED_KEY", secrets.sealedAdministratorKey(),
+                                "VESPER_KEYCLOAK_URL",
+                                        Loopback.url(keycloak.port()).toString(),
+                                "VESPER_KEYCLOAK_CLIENT_SECRET",
+                                        secrets.keycloakManager().clientSecret());
+                    case RESP_ORG -> Map.of("KAFKA_BOOTSTRAP_SERVERS", kafka.address());
+                    case CA -> Map.of("VESPER_CA_PUBLIC_URL", url(service).toString());
+                    case VERIFY_SERVICE ->
+                        Map.of(
+                                "VESPER_VERIFY_DISCLOSURE_SEED",
+                                secrets.disclosureSeed().base64());
+                    case CLAIM_AGENT, CT_LOG, AUTH_SERVICE -> Map.of();
+                });
+        return settings;
+    }
+
+    private URI url(Service of) {
+        return Loopback.url(allPorts.of(of));
+    }
+}
