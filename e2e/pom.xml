@@ -22,15 +22,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- REST Assured needs it, and the Quarkus BOM excludes it. -->
+      <groupId>commons-logging</groupId>
+      <artifactId>commons-logging</artifactId>
+      <version>1.3.5</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.shredzone.acme4j</groupId>
-      <artifactId>acme4j-client</artifactId>
-      <scope>test</scope>
-    </dependency>
+    <!-- The rest only order the build: the tests run these programs, and use none of their classes. -->
     <dependency>
       <groupId>org.vesper</groupId>
       <artifactId>numbering-admin</artifactId>
@@ -153,8 +156,15 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <vesper.root>${project.basedir}/..</vesper.root>
           </systemPropertyVariables>

@@ -9,7 +9,7 @@ create table participant (
 create table allocation (
     id           text primary key,
     resp_org     text   not null references participant,
-    first_number bigint not null unique,
+    first_number bigint not null,
     last_number  bigint not null,
     exclude using gist (int8range(first_number, last_number, '[]') with &&)
 );
@@ -24,11 +24,13 @@ create table tie (
     id           text primary key,
     entity       text        not null references known_entity,
     resp_org     text        not null references participant,
-    first_number bigint      not null unique,
+    first_number bigint      not null,
     last_number  bigint      not null,
     since        timestamptz not null,
     exclude using gist (int8range(first_number, last_number, '[]') with &&)
 );
+
+create index on tie (first_number);
 
 create table published_list (
     seq bigint primary key,

@@ -10,10 +10,11 @@ create table assignment (
     id           text primary key,
     resp_org     text        not null,
     entity       text        not null references enrolment,
-    first_number bigint      not null unique,
+    first_number bigint      not null,
     last_number  bigint      not null,
     since        timestamptz not null,
     exclude using gist (int8range(first_number, last_number, '[]') with &&)
 );
 create index on assignment (resp_org, id);
 create index on assignment (entity, id);
+create index on assignment (first_number);

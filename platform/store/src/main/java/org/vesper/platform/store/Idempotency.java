@@ -54,7 +54,7 @@ public class Idempotency {
     /** The answer that this request already got, for a route that must do slow work before {@link #once}. */
     @Transactional
     public <T extends Record> Optional<T> earlier(Object request, Class<T> type) {
-        return id().flatMap(IdempotentRequest::<IdempotentRequest>findByIdOptional)
+        return id().flatMap(id -> IdempotentRequest.<IdempotentRequest>findByIdOptional(id))
                 .map(earlier -> {
                     if (!earlier.request.equals(digest(request))) {
                         throw Refusal.unprocessable(

@@ -1,0 +1,161 @@
+package org.vesper.architecture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import jakarta.annotation.security.PermitAll;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.HttpMethod;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Date;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class LayoutTest {
+    private static final JavaClasses CODE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.vesper");
+    private static final List<String> SERVICES = Stream.of(
+                    "numberingadmin", "resporg", "claimagent", "ca", "ctlog", "authservice", "verifyservice")
+            .map(name -> "org.vesper." + name + "..")
+            .toList();
+
+    @Test
+    void aServiceIsUsedByNoOtherCode() {
+        for (String service : SERVICES) {
+            classes()
+                    .that()
+                    .resideInAPackage(service)
+                    .should()
+                    .onlyHaveDependentClassesThat()
+                    .resideInAPackage(service)
+                    .check(CODE);
+            noClasses()
+                    .that()
+                    .resideInAPackage(service)
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage("org.vesper.cli..", "org.vesper.bootstrap..", "org.vesper.localstack..")
+                    .check(CODE);
+        }
+    }
+
+    @Test
+    void stirIsAPlainLibraryWithNoNetworkDiskOrDatabase() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.vesper.stir..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.vesper.platform..",
+                        "io.quarkus..",
+                        "jakarta..",
+                        "java.sql..",
+                        "java.net.http..",
+                        "java.nio.file..",
+                        "java.nio.channels..")
+                .orShould()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.net\\.(URL|Socket|InetAddress).*")
+                .check(CODE);
+    }
+
+    @Test
+    void theCallPathNeverReachesADatabaseOrABroker() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.vesper.verifyservice..", "org.vesper.authservice.call..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "jakarta.persistence..",
+                        "java.sql..",
+                        "org.apache.kafka..",
+                        "org.vesper.platform.store..",
+                        "org.vesper.platform.event..")
+                .check(CODE);
+    }
+
+    @Test
+    void packagesAreNamedForTheDomain() {
+        noClasses()
+                .should()
+                .resideInAnyPackage("..util..", "..utils..", "..impl..", "..dto..", "..common..", "..helper..")
+                .check(CODE);
+    }
+
+    @Test
+    void thePackagesOfAServiceHaveNoCycles() {
+        SERVICES.forEach(service -> slices().matching(service.replace("..", ".(*).."))
+                .should()
+                .beFreeOfCycles()
+                .check(CODE));
+    }
+
+    @Test
+    void timeComesFromAClockThatIsPassedIn() {
+        noClasses()
+                .should()
+                .callMethod(Instant.class, "now")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .orShould()
+                .callConstructor(Date.class)
+                .check(CODE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.vesper.cli..")
+                .should()
+                .callMethod(Clock.class, "systemUTC")
+                .check(CODE);
+    }
+
+    @Test
+    void onlyTheTwoClientsSpeakHttp() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("org.vesper.platform.fetch", "org.vesper.platform.client")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.net.http..", "org.apache.hc..")
+                .orShould()
+                .dependOnClassesThat()
+                .haveFullyQualifiedName("java.net.URL")
+                .check(CODE);
+    }
+
+    /** Quarkus rewrites calls of Panache's static methods. A reference to one is left as it is, and fails when it runs. */
+    @Test
+    void panacheIsNeverReachedByAMethodReference() {
+        assertThat(CODE.stream().flatMap(type -> type.getMethodReferencesFromSelf().stream()))
+                .noneMatch(reference -> reference.getTargetOwner().getSimpleName().equals("PanacheEntityBase"));
+    }
+
+    @Test
+    void everyRouteSaysWhoMayCallIt() {
+        methods()
+                .that()
+                .areMetaAnnotatedWith(HttpMethod.class)
+                .should()
+                .beAnnotatedWith(RolesAllowed.class)
+                .orShould()
+                .beAnnotatedWith(PermitAll.class)
+                .orShould()
+                .beDeclaredInClassesThat()
+                .areAnnotatedWith(RolesAllowed.class)
+                .orShould()
+                .beDeclaredInClassesThat()
+                .areAnnotatedWith(PermitAll.class)
+                .check(CODE);
+    }
+}

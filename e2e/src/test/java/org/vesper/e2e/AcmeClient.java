@@ -1,0 +1,153 @@
+package org.vesper.e2e;
+
+import static io.restassured.RestAssured.given;
+import static org.hamcrest.Matchers.equalTo;
+import static org.hamcrest.Matchers.notNullValue;
+import static org.vesper.e2e.Stack.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.nimbusds.jose.jwk.Curve;
+import com.nimbusds.jose.jwk.ECKey;
+import io.restassured.response.ValidatableResponse;
+import java.security.KeyPair;
+import java.security.interfaces.ECPublicKey;
+import java.util.List;
+import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
+import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.Extensions;
+import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.bouncycastle.pkcs.jcajce.JcaPKCS10CertificationRequestBuilder;
+import org.vesper.bootstrap.Service;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.crypto.SigningKey;
+import org.vesper.stir.crypto.SoftwareKey;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Json;
+import org.vesper.stir.trust.AuthorityToken;
+
+/** Speaks ACME by hand, so that a test can send what no well-behaved client would. */
+final class AcmeClient {
+    final SoftwareKey key = SoftwareKey.generate();
+    final JsonNode directory =
+            Stack.body(Stack.anonymous(Service.CA).get("/acme/directory").then().statusCode(200), JsonNode.class);
+    final String account;
+
+    AcmeClient() {
+        ObjectNode header = header(url("newAccount"));
+        header.set("jwk", jwk(key));
+        account = send(url("newAccount"), envelope(header, "{}", key))
+                .statusCode(201)
+                .extract()
+                .header("Location");
+    }
+
+    static ObjectNode jwk(SoftwareKey key) {
+        return Json.read(
+                new ECKey.Builder(Curve.P_256, key.publicKey().toJava()).build().toJSONString(), ObjectNode.class);
+    }
+
+    String url(String name) {
+        return directory.get(name).asText();
+    }
+
+    ObjectNode header(String url) {
+        return json(
+                "{'alg':'ES256','url':'%s','nonce':'%s'}",
+                url,
+                given().head(url("newNonce")).then().statusCode(200).extract().header("Replay-Nonce"));
+    }
+
+    static String envelope(ObjectNode header, String payload, SigningKey key) {
+        String protectedPart = Bytes.utf8(header.toString()).base64Url();
+        String payloadPart = Bytes.utf8(payload).base64Url();
+        return json(
+                        "{'protected':'%s','payload':'%s','signature':'%s'}",
+                        protectedPart,
+                        payloadPart,
+                        key.signJose(Bytes.utf8(protectedPart + "." + payloadPart))
+                                .base64Url())
+                .toString();
+    }
+
+    static ValidatableResponse send(String url, String envelope) {
+        return given().contentType("application/jose+json")
+                .body(envelope)
+                .post(url)
+                .then()
+                .header("Replay-Nonce", notNullValue());
+    }
+
+    /** An empty payload reads the resource. */
+    ValidatableResponse post(String url, Object payload) {
+        return send(url, envelope(header(url).put("kid", account), payload.toString(), key));
+    }
+
+    ValidatableResponse place(Bytes scope, Bytes constraints) {
+        ObjectNode order = json("{'identifiers':[{'type':'TNAuthList','value':'%s'}]}", scope.base64Url());
+        if (constraints != null) {
+            order.withArrayProperty("identifiers")
+                    .add(json("{'type':'JWTClaimConstraints','value':'%s'}", constraints.base64Url()));
+        }
+        return post(url("newOrder"), order);
+    }
+
+    JsonNode order(Bytes scope, Bytes constraints) {
+        return Stack.body(place(scope, constraints).statusCode(201), JsonNode.class);
+    }
+
+    String challenge(JsonNode order, String type) {
+        return order.get("authorizations")
+                .valueStream()
+                .map(url -> Stack.body(post(url.asText(), "").statusCode(200), JsonNode.class))
+                .filter(authorization ->
+                        authorization.at("/identifier/type").asText().equals(type))
+                .findFirst()
+                .orElseThrow()
+                .at("/challenges/0/url")
+                .asText();
+    }
+
+    ValidatableResponse answer(JsonNode order, String type, String token) {
+        return post(challenge(order, type), json("{'tkauth':'%s'}", token)).statusCode(200);
+    }
+
+    /** An order whose challenges have been met. */
+    JsonNode ready(Customer customer, Customer.Vetting vetting) {
+        JsonNode order = order(Customer.scope(customer.number()), vetting == null ? null : vetting.constraints());
+        answer(order, AuthorityToken.TN_AUTH_LIST, customer.rightToUse(key.publicKey()))
+                .body("status", equalTo("valid"));
+        if (vetting != null) {
+            answer(order, AuthorityToken.CLAIM_CONSTRAINTS, Customer.constraintsToken(vetting, key.publicKey()))
+                    .body("status", equalTo("valid"));
+        }
+        return order;
+    }
+
+    ValidatableResponse finish(JsonNode order, KeyPair subject, Extension... extensions) throws Exception {
+        var request = new JcaPKCS10CertificationRequestBuilder(new X500Name("CN=Anything At All"), subject.getPublic());
+        if (extensions.length > 0) {
+            request.addAttribute(PKCSObjectIdentifiers.pkcs_9_at_extensionRequest, new Extensions(extensions));
+        }
+        String algorithm = subject.getPublic() instanceof ECPublicKey ? "SHA256withECDSA" : "SHA256withRSA";
+        byte[] csr = request.build(new JcaContentSignerBuilder(algorithm).build(subject.getPrivate()))
+                .getEncoded();
+        return post(
+                order.get("finalize").asText(),
+                json("{'csr':'%s'}", Bytes.of(csr).base64Url()));
+    }
+
+    List<Certificate> issue(Customer customer, Customer.Vetting vetting, SoftwareKey subject) throws Exception {
+        String url = finish(ready(customer, vetting), subject.toJava())
+                .statusCode(200)
+                .body("status", equalTo("valid"))
+                .extract()
+                .path("certificate");
+        return Certificate.readAll(Bytes.of(post(url, "")
+                .statusCode(200)
+                .contentType("application/pem-certificate-chain")
+                .extract()
+                .asByteArray()));
+    }
+}

@@ -1,0 +1,113 @@
+package org.vesper.e2e;
+
+import static io.restassured.RestAssured.given;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.equalTo;
+import static org.vesper.e2e.Stack.json;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.restassured.response.ValidatableResponse;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.concurrent.ThreadLocalRandom;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.vesper.bootstrap.Service;
+import org.vesper.platform.client.Role;
+import org.vesper.stir.constraint.ClaimConstraints;
+import org.vesper.stir.crypto.SoftwareKey;
+import org.vesper.stir.crypto.VerifyingKey;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.trust.AuthorityToken;
+
+class ClaimAgentIT {
+    private static final Customer BANK = Customer.enrol();
+    private static final ObjectNode NAME = json("{'claims':{'rcd':{'nam':'Harbor Bank'}}}");
+    private static final VerifyingKey ACCOUNT = SoftwareKey.generate().publicKey();
+
+    static Bytes newLogo() throws IOException {
+        var image = new BufferedImage(16, 16, BufferedImage.TYPE_INT_RGB);
+        image.setRGB(0, 0, ThreadLocalRandom.current().nextInt());
+        ByteArrayOutputStream png = new ByteArrayOutputStream();
+        ImageIO.write(image, "png", png);
+        return Bytes.of(png.toByteArray());
+    }
+
+    private static ValidatableResponse decide(String id, boolean approved) {
+        return Stack.as(Role.CLAIM_AGENT, Service.CLAIM_AGENT)
+                .body(json("{'approved':%s,'evidence':'Looked it up.'}", approved))
+                .post("/v1/applications/{id}/decision", id)
+                .then();
+    }
+
+    private static ValidatableResponse askForToken(String id, Bytes constraints) {
+        return Stack.bearing(Customer.grant(BANK.login(), Service.CLAIM_AGENT, id), Service.CLAIM_AGENT)
+                .body(AuthorityToken.Atc.of(AuthorityToken.CLAIM_CONSTRAINTS, constraints, ACCOUNT))
+                .post("/at/account/{id}/token", id)
+                .then();
+    }
+
+    @Test
+    void theProofMustBeTheApplicantsOwnToken() {
+        BANK.apply(NAME.deepCopy().put("proof", Customer.enrol().rightToUse(ACCOUNT)))
+                .statusCode(422)
+                .body("field", equalTo("proof"));
+        BANK.apply(NAME.deepCopy().put("proof", "junk")).statusCode(422).body("field", equalTo("proof"));
+    }
+
+    @Test
+    void aTokenIsIssuedOnlyForWhatWasApproved() {
+        ValidatableResponse application = BANK.apply(NAME).statusCode(201);
+        String id = application.extract().path("id");
+        Bytes constraints = Bytes.fromBase64(application.extract().path("constraints"));
+        askForToken(id, constraints).statusCode(403);
+        decide(id, false).statusCode(200).body("status", equalTo("rejected"));
+        askForToken(id, constraints).statusCode(403);
+        decide(id, true).statusCode(409);
+
+        askForToken(BANK.vetName("Harbor Savings").id(), constraints)
+                .statusCode(403)
+                .body("detail", containsString("not what was approved"));
+    }
+
+    @Test
+    void aLogoIsPublicOnlyOnceItIsApproved() throws IOException {
+        Bytes logo = newLogo();
+        ValidatableResponse application =
+                BANK.apply(NAME.deepCopy().put("logo", logo.base64())).statusCode(201);
+        String url = application.extract().path("claims.rcd.icn");
+        given().get(url).then().statusCode(404);
+        decide(application.extract().path("id"), true).statusCode(200);
+        assertThat(given().get(url)
+                        .then()
+                        .statusCode(200)
+                        .contentType("image/png")
+                        .extract()
+                        .asByteArray())
+                .isEqualTo(logo.toArray());
+        BANK.apply(NAME.deepCopy().put("logo", Bytes.utf8("<svg/>").base64()))
+                .statusCode(400)
+                .body("field", equalTo("logo"));
+    }
+
+    @Test
+    void saltsGoOnlyToTheHolderOfAGrant() {
+        Customer.Vetting vetting = BANK.vet(json("{'claims':{'crn':'Card check'},'privacy':{'crn':'commit'}}"));
+        Bytes salt = Bytes.fromBase64(Stack.bearing(vetting.grant(), Service.CLAIM_AGENT)
+                .get("/at/account/{id}/claims", vetting.id())
+                .path("pins[0].salt"));
+        Stack.as(Role.CLAIM_AGENT, Service.CLAIM_AGENT)
+                .get("/at/account/{id}/claims", vetting.id())
+                .then()
+                .statusCode(403);
+
+        String review = Stack.as(Role.CLAIM_AGENT, Service.CLAIM_AGENT)
+                .get("/v1/applications/" + vetting.id())
+                .asString();
+        assertThat(review).contains("Card check").doesNotContain(salt.base64(), salt.base64Url());
+        assertThat(ClaimConstraints.fromDer(vetting.constraints()).toString())
+                .doesNotContain("Card check", salt.base64Url());
+    }
+}

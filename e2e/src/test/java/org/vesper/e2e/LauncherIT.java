@@ -1,0 +1,101 @@
+package org.vesper.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.equalTo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.vesper.platform.client.Login;
+
+/** Starting and stopping, when things go right and when they do not. */
+@Order(Integer.MAX_VALUE)
+class LauncherIT {
+    private final Shell shared = Stack.local();
+
+    private static void assertOneMessage(Shell.Result result, String... parts) {
+        assertThat(result.status()).isNotZero();
+        assertThat(result.err().lines().filter(line -> line.startsWith("vesper:")))
+                .singleElement()
+                .asString()
+                .contains(parts);
+        assertThat(result.err()).doesNotContain("Exception");
+    }
+
+    @Test
+    void afterACrashDownLeavesNothingAndAfterUpTheSameEntitySigns() {
+        Customer bank = Customer.enrol();
+        bank.certify(bank.vetName("Harbor Bank"));
+        JsonNode status = shared.vesper("status", "--json").json();
+        for (String pid : List.of("/servers/postgres/pid", "/servers/keycloak/pid", "/services/ca/pid")) {
+            ProcessHandle.of(status.at(pid).asLong()).orElseThrow().destroyForcibly();
+        }
+        ObjectNode call = Switch.call(bank.number(), Switch.CALLEE);
+        Switch.ofTheStack().signAndVerify(call).body("verified", equalTo(true));
+
+        shared.vesper("down").succeeded();
+        assertThat(shared.processes()).isEmpty();
+        assertThat(shared.vesper("status", "--json")
+                        .json()
+                        .at("/services/ca/ready")
+                        .asBoolean(true))
+                .isFalse();
+        assertOneMessage(shared.vesper("sign", "--orig", bank.number(), "--dest", Switch.CALLEE), "is not running");
+
+        shared.vesper("up").succeeded();
+        Switch.ofTheStack().signAndVerify(call).body("passports[0].claims.rcd.status", equalTo("vetted"));
+        assertThat(new Login(Stack.APIS.deployment().tokenUrl(), bank.login(), Clock.systemUTC()).get())
+                .isNotEmpty();
+        assertThat(shared.vesper("logs", "ca").succeeded()).contains("ca | ");
+    }
+
+    @Test
+    void aTakenPortIsNamedAndNothingIsStarted() throws IOException {
+        try (ServerSocket taken = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+            Shell shell = Shell.inNewHome().with("VESPER_BASE_PORT", Integer.toString(taken.getLocalPort() - 10));
+            assertOneMessage(
+                    shell.vesper("up"),
+                    "keycloak needs port " + taken.getLocalPort(),
+                    shell.home().resolve("logs/keycloak.log").toString());
+            assertThat(shell.processes()).isEmpty();
+        }
+    }
+
+    @Test
+    void aServiceThatDiesAtStartIsNamedAndTheRestIsStopped() throws IOException {
+        Shell shell = Shell.inNewHome().with("VESPER_POLICY_FRESHNESS", "soon");
+        Path log = shell.home().resolve("logs/verify-service.log");
+        assertOneMessage(shell.vesper("up"), "verify-service stopped", log.toString());
+        assertThat(Files.readString(log)).contains("the setting freshness is unusable");
+        assertThat(shell.processes()).isEmpty();
+    }
+
+    @Test
+    void anInterruptedDemoLeavesNoProcess() throws Exception {
+        Shell shell = Shell.inNewHome();
+        Process demo = shell.command("demo")
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        await().until(() -> shell.processes().size() >= 10);
+        demo.destroy();
+        assertThat(demo.waitFor()).isNotZero();
+        assertThat(shell.processes()).isEmpty();
+    }
+
+    @Test
+    void aMissingJdkIsNamed() {
+        Shell shell = Shell.inNewHome();
+        assertOneMessage(
+                shell.with("JAVA_HOME", shell.home().toString()).vesper("demo"), "needs a JDK", "vesper-build.log");
+    }
+}

@@ -1,0 +1,59 @@
+package org.vesper.e2e;
+
+import static io.restassured.RestAssured.given;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.restassured.response.ValidatableResponse;
+import io.restassured.specification.RequestSpecification;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.vesper.stir.encoding.Json;
+
+/** {@code vesper serve verify} on a free port. */
+final class StandaloneVerifier implements AutoCloseable {
+    private final Process process;
+    private final int port;
+
+    StandaloneVerifier(Shell shell, String... options) throws IOException {
+        try (ServerSocket probe = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+            port = probe.getLocalPort();
+        }
+        String[] arguments = Stream.concat(
+                        Stream.of("serve", "verify", "--port", Integer.toString(port)), Stream.of(options))
+                .toArray(String[]::new);
+        process = shell.command(arguments)
+                .redirectErrorStream(true)
+                .redirectOutput(shell.home().resolve("serve-" + port + ".log").toFile())
+                .start();
+        await().atMost(Duration.ofSeconds(90))
+                .ignoreExceptions()
+                .untilAsserted(() -> request().get("/q/health/ready").then().statusCode(200));
+    }
+
+    RequestSpecification request() {
+        return given().baseUri("http://127.0.0.1:" + port).contentType("application/json");
+    }
+
+    ValidatableResponse verify(ObjectNode call, List<String> identities) {
+        return request()
+                .body(call.deepCopy().set("identities", Json.tree(identities)).toString())
+                .post("/v1/verify")
+                .then()
+                .statusCode(200);
+    }
+
+    /** Kills the command outright. The service must then end by itself. */
+    @Override
+    public void close() {
+        process.destroyForcibly();
+        await().atMost(Duration.ofSeconds(90))
+                .untilAsserted(() -> assertThatThrownBy(() -> request().get("/q/health/live"))
+                        .isInstanceOf(IOException.class));
+    }
+}
