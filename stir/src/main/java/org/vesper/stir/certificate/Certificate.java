@@ -2,7 +2,7 @@ package org.vesper.stir.certificate;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
-import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
@@ -44,13 +44,13 @@ public final class Certificate {
 
     public static Certificate fromDer(Bytes der) {
         try {
-            X509Certificate parsed = (X509Certificate) CertificateFactory.getInstance("X.509")
-                    .generateCertificate(new ByteArrayInputStream(der.toArray()));
+            X509Certificate parsed = (X509Certificate)
+                    CertificateFactory.getInstance("X.509").generateCertificate(Der.shallowSequence(der));
             if (!Bytes.of(parsed.getEncoded()).equals(der)) {
                 throw new CertificateException("more than one DER certificate");
             }
             return new Certificate(der, parsed);
-        } catch (CertificateException | RuntimeException e) {
+        } catch (CertificateException | IOException | RuntimeException e) {
             throw new UnreadableException("it is not an X.509 certificate", e);
         }
     }

@@ -3,7 +3,7 @@ package org.vesper.stir.certificate;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;
 import java.security.cert.CRLReason;
@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Set;
 import javax.security.auth.x500.X500Principal;
 import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Der;
 import org.vesper.stir.encoding.Pem;
 import org.vesper.stir.encoding.UnreadableException;
 
@@ -45,9 +46,9 @@ public final class Revocations {
         List<X509CRL> crls = new ArrayList<>();
         for (Bytes der : Pem.readOrDer("X509 CRL", file)) {
             try {
-                crls.add((X509CRL) requireNonNull(
-                        CertificateFactory.getInstance("X.509").generateCRL(new ByteArrayInputStream(der.toArray()))));
-            } catch (GeneralSecurityException | RuntimeException e) {
+                crls.add((X509CRL)
+                        requireNonNull(CertificateFactory.getInstance("X.509").generateCRL(Der.shallowSequence(der))));
+            } catch (GeneralSecurityException | IOException | RuntimeException e) {
                 throw new UnreadableException("it is not a CRL", e);
             }
         }

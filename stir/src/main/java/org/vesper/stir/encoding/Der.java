@@ -1,6 +1,8 @@
 package org.vesper.stir.encoding;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Function;
@@ -30,6 +32,17 @@ public final class Der {
             // Bouncy Castle reports a wrong structure with several unchecked exceptions, none of them documented.
             throw new UnreadableException(what + " is unreadable: its ASN.1 does not have the required structure", e);
         }
+    }
+
+    /**
+     * The bytes, once they are known to be one SEQUENCE of bounded depth. The JDK's readers of certificates and CRLs
+     * recurse without a limit, so nothing from outside reaches them before this.
+     */
+    public static InputStream shallowSequence(Bytes encoded) throws IOException {
+        if (!(ASN1Primitive.fromByteArray(encoded.toArray()) instanceof ASN1Sequence)) {
+            throw new IOException("not an ASN.1 SEQUENCE");
+        }
+        return new ByteArrayInputStream(encoded.toArray());
     }
 
     public static Bytes write(ASN1Encodable value) {

@@ -23,7 +23,8 @@ public final class Passport {
     public static Passport parse(String identity) {
         IdentityHeader header = IdentityHeader.parse(identity);
         if (header.token().startsWith("..")) {
-            throw new UnreadableException("the token is in compact form, and only the full form can be verified here");
+            throw new UnreadableException(
+                    "the token is in compact form, and can be rebuilt only from its whole SIP message, with the Date header");
         }
         Passport passport = new Passport(Jws.parse(header.token()));
         JsonNode jose = passport.jws.header();

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.certificate.Revocations;
 import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
@@ -36,5 +37,6 @@ class FuzzTargetsTest {
         }
         assertThatThrownBy(() -> TnAuthList.fromDer(Bytes.of(nested))).isInstanceOf(UnreadableException.class);
         assertThatThrownBy(() -> Certificate.fromDer(Bytes.of(nested))).isInstanceOf(UnreadableException.class);
+        assertThatThrownBy(() -> Revocations.readCrls(Bytes.of(nested))).isInstanceOf(UnreadableException.class);
     }
 }
