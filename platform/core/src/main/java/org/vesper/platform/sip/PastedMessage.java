@@ -3,6 +3,7 @@ package org.vesper.platform.sip;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.vesper.stir.encoding.UnreadableException;
@@ -16,6 +17,9 @@ public final class PastedMessage {
     private static final Pattern FINGERPRINT = Pattern.compile("^\\h*+a=fingerprint:(.++)$", Pattern.MULTILINE);
     private static final Pattern MEDIA = Pattern.compile("^\\h*+m=", Pattern.MULTILINE);
     private static final Pattern LISTED_ADDRESS = Pattern.compile("(?:\"(?:[^\"\\\\]|\\\\.)*+\"|<[^>]*+>|[^,])++");
+    private static final String QUOTED = "\"((?:[^\"\\\\]|\\\\.)*+)\"";
+    private static final Pattern DISPLAY_NAME = Pattern.compile(QUOTED + "|([^<]*+)<");
+    private static final Pattern CALL_REASON = Pattern.compile("(?i);\\h*+call-reason\\h*+=\\h*+" + QUOTED);
     private static final Map<String, String> LONG_NAMES =
             Map.of("f", "from", "t", "to", "y", "identity", "l", "content-length");
 
@@ -48,10 +52,20 @@ public final class PastedMessage {
                         || Address.parse(start.group(1)).number() == null
                 ? to
                 : start.group(1);
+        String caller = start.group(1) == null ? message.required("from") : message.caller();
+        List<String> fingerprints =
+                FINGERPRINT.matcher(body).results().map(line -> line.group(1)).toList();
+        CompactForm compact = new CompactForm(
+                Address.parse(caller),
+                Address.parse(to),
+                message.values("date").stream().findFirst(),
+                message.displayName(),
+                message.callReason(),
+                fingerprints);
         VerificationRequest.Builder request = VerificationRequest.of(
-                start.group(1) == null ? message.required("from") : message.caller(),
+                caller,
                 target,
-                message.values("identity"));
+                message.values("identity").stream().map(compact::expand).toList());
         if (start.group(2) != null) {
             request.response(Integer.parseInt(start.group(2)));
         }
@@ -59,11 +73,7 @@ public final class PastedMessage {
         // A paste often stops at the headers. Only a stated length of 0 shows that there was no SDP.
         boolean bodiless = message.values("content-length").equals(List.of("0"));
         if (hasMedia || bodiless) {
-            request.fingerprints(FINGERPRINT
-                    .matcher(body)
-                    .results()
-                    .map(line -> line.group(1))
-                    .toList());
+            request.fingerprints(fingerprints);
         }
         if (bodiless
                 && text.startsWith("INVITE ", start.start())
@@ -100,6 +110,26 @@ public final class PastedMessage {
                 .filter(address -> Address.parse(address).number() != null)
                 .findFirst()
                 .orElseGet(() -> required("from"));
+    }
+
+    private String displayName() {
+        Matcher name = DISPLAY_NAME.matcher(values("from").stream().findFirst().orElse(""));
+        return !name.lookingAt()
+                ? ""
+                : name.group(1) != null
+                        ? unescape(name.group(1))
+                        : name.group(2).strip();
+    }
+
+    private Optional<String> callReason() {
+        return values("call-info").stream()
+                .flatMap(info -> CALL_REASON.matcher(info).results())
+                .map(reason -> unescape(reason.group(1)))
+                .findFirst();
+    }
+
+    private static String unescape(String quoted) {
+        return quoted.replaceAll("\\\\(.)", "$1");
     }
 
     private String required(String name) {

@@ -3,9 +3,15 @@ package org.vesper.platform.sip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.vesper.stir.crypto.Jws;
+import org.vesper.stir.crypto.SoftwareKey;
+import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.Address;
+import org.vesper.stir.passport.Passport;
 import org.vesper.stir.verify.VerificationRequest;
 
 class PastedMessageTest {
@@ -59,6 +65,38 @@ class PastedMessageTest {
                                 + "Require: 100rel\nContent-Length: 0\n\n")
                         .medialess())
                 .isTrue();
+    }
+
+    @Test
+    void aCompactTokenIsRebuiltFromTheMessageAndFailsIfThatWasAltered() {
+        SoftwareKey key = SoftwareKey.generate();
+        String full = Jws.sign(
+                Json.read(
+                        "{\"typ\":\"passport\",\"ppt\":\"rcd\",\"x5u\":\"https://certs.example/a.pem\"}",
+                        ObjectNode.class),
+                Json.read(
+                        "{\"iat\":1798761600,\"orig\":{\"tn\":\"12025550101\"},\"dest\":{\"tn\":[\"12155550131\"]},\"rcd\":{\"nam\":\"The \\\"Harbor\\\" Bank\"},\"crn\":\"Card check\"}",
+                        JsonNode.class),
+                key);
+        String invite = """
+                INVITE sip:+12155550131@b.example SIP/2.0
+                From: "The \\"Harbor\\" Bank" <sip:+12025550101@a.example>;tag=1
+                To: <tel:+1-215-555-0131>
+                Date: Fri, 01 Jan 2027 00:00:00 GMT
+                Call-Info: <data:>;purpose=jcard;call-reason="Card check"
+                Identity: .%s;info=<https://certs.example/a.pem>;ppt="rcd"
+                """.formatted(full.substring(full.lastIndexOf('.')));
+
+        assertThat(PastedMessage.read(invite).identities().get(0)).startsWith(full + ";");
+        assertThat(Passport.parse(PastedMessage.read(invite.replace("Harbor", "Other"))
+                                .identities()
+                                .get(0))
+                        .isSignedBy(key.publicKey()))
+                .isFalse();
+        assertThat(PastedMessage.read(invite.replace("Date:", "X-Date:"))
+                        .identities()
+                        .get(0))
+                .startsWith("..");
     }
 
     @Test
