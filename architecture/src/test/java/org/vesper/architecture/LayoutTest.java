@@ -1,11 +1,10 @@
 package org.vesper.architecture;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -138,7 +137,8 @@ class LayoutTest {
     @Test
     void panacheIsNeverReachedByAMethodReference() {
         assertThat(CODE.stream().flatMap(type -> type.getMethodReferencesFromSelf().stream()))
-                .noneMatch(reference -> reference.getTargetOwner().getSimpleName().equals("PanacheEntityBase"));
+                .noneMatch(
+                        reference -> reference.getTargetOwner().getSimpleName().equals("PanacheEntityBase"));
     }
 
     @Test
