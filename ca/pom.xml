@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.vesper</groupId>
-      <artifactId>platform-store</artifactId>
+      <artifactId>platform-events</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -15,6 +15,21 @@
       <artifactId>platform-authority</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.vesper</groupId>
+      <artifactId>platform-events</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dnsjava</groupId>
+      <artifactId>dnsjava</artifactId>
+      <version>3.7.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>79.1</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -26,7 +26,40 @@ create table issued_certificate (
     entity         text        not null,
     not_after      timestamptz not null,
     precertificate text,
-    chain          text
+    chain          text,
+    revoked_at     timestamptz
+);
+create index on issued_certificate (not_after) where revoked_at is not null;
+
+-- What a live certificate rests on: a RespOrg's word for a range of numbers, or a Claim Agent's for a vetting.
+create table ground (
+    serial          text        not null references issued_certificate,
+    issuer          text        not null,
+    entity          text        not null,
+    vetting         text,
+    numbers         int8range,
+    token_issued_at timestamptz not null
+);
+create index on ground (issuer, entity);
+create index on ground (serial);
+create index on ground (vetting) where vetting is not null;
+create index on ground using gist (numbers);
+
+-- An issuer's tokens, up to a time, no longer count for what is not null here.
+create table withdrawal (
+    issuer       text        not null,
+    entity       text,
+    vetting      text,
+    numbers      int8range,
+    tokens_until timestamptz not null,
+    recorded_at  timestamptz not null
+);
+create index on withdrawal (issuer);
+
+create table revocation_list (
+    number      bigint primary key,
+    this_update timestamptz not null,
+    der         bytea       not null
 );
 
 create table acme_order (

@@ -1,20 +1,31 @@
+-- Ids are compared byte by byte, which makes their indexes much cheaper to fill in an import.
 create table enrolment (
-    id       text primary key,
-    resp_org text not null,
-    name     text not null
+    id        text collate "C" primary key,
+    resp_org  text collate "C" not null,
+    kind      text not null,
+    name      text not null,
+    reference text collate "C"
 );
 create index on enrolment (resp_org, id);
+create unique index on enrolment (resp_org, reference) where reference is not null;
 
--- A number is stored as the integer of its E.164 digits, none of which start with 0.
+-- A number is stored as the integer of its E.164 digits, none of which start with 0. A RespOrg's rows are changed only
+-- under its lock, which is what keeps them from overlapping. Entities are never deleted.
 create table assignment (
-    id           text primary key,
-    resp_org     text        not null,
-    entity       text        not null references enrolment,
-    first_number bigint      not null,
-    last_number  bigint      not null,
-    since        timestamptz not null,
-    exclude using gist (int8range(first_number, last_number, '[]') with &&)
+    resp_org     text collate "C" not null,
+    first_number bigint           not null,
+    last_number  bigint           not null,
+    entity       text collate "C" not null,
+    since        timestamptz      not null,
+    primary key (resp_org, first_number)
 );
-create index on assignment (resp_org, id);
-create index on assignment (entity, id);
-create index on assignment (first_number);
+create index on assignment (entity, first_number);
+
+create table import_job (
+    id         text primary key,
+    resp_org   text        not null,
+    report     text        not null,
+    finished   boolean     not null,
+    updated_at timestamptz not null
+);
+create index on import_job (resp_org, id);

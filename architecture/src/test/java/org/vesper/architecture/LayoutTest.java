@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.Date;
 import java.util.List;
 import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.junit.jupiter.api.Test;
 
 class LayoutTest {
@@ -139,6 +140,18 @@ class LayoutTest {
         assertThat(CODE.stream().flatMap(type -> type.getMethodReferencesFromSelf().stream()))
                 .noneMatch(
                         reference -> reference.getTargetOwner().getSimpleName().equals("PanacheEntityBase"));
+    }
+
+    /** The test of access finds the routes in the OpenAPI documents. */
+    @Test
+    void noRouteIsHiddenFromItsApiDescription() {
+        assertThat(CODE.stream()
+                        .flatMap(type -> type.getMethods().stream())
+                        .filter(method -> method.isMetaAnnotatedWith(HttpMethod.class)))
+                .isNotEmpty()
+                .allMatch(method -> method.tryGetAnnotationOfType(Operation.class)
+                        .filter(operation -> !operation.hidden())
+                        .isPresent());
     }
 
     @Test

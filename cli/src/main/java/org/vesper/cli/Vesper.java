@@ -15,6 +15,8 @@ import org.vesper.cli.stack.LogsCommand;
 import org.vesper.cli.stack.StatusCommand;
 import org.vesper.cli.stack.UpCommand;
 import org.vesper.cli.terminal.Terminal;
+import org.vesper.cli.transfer.ExportCommand;
+import org.vesper.cli.transfer.ImportCommand;
 import org.vesper.cli.verification.ServeCommand;
 import org.vesper.cli.verification.VerifyCommand;
 import org.vesper.localstack.StackException;
@@ -38,6 +40,8 @@ import picocli.CommandLine.Option;
             OnboardCommand.class,
             SignCommand.class,
             VerifyCommand.class,
+            ImportCommand.class,
+            ExportCommand.class,
             InspectCommand.class,
             ServeCommand.class
         })

@@ -1,7 +1,10 @@
 create table authority_key (
-    party      text primary key,
-    sealed_key text not null
+    id         text primary key,
+    party      text        not null,
+    sealed_key text        not null,
+    created_at timestamptz not null
 );
+create index on authority_key (party);
 
 create table token_grant (
     id          text primary key,

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.vesper.authservice.carrier.ActiveCarriers;
 import org.vesper.authservice.carrier.CarrierSigner;
+import org.vesper.authservice.certificate.Standing;
 import org.vesper.authservice.persona.ActivePersonas;
 import org.vesper.authservice.persona.PersonaSigner;
 import org.vesper.platform.problem.Fields;
@@ -32,10 +33,12 @@ import org.vesper.stir.verify.Reason;
 class CallSigning {
     private final ActivePersonas personas;
     private final ActiveCarriers carriers;
+    private final Standing standing;
     private final DiallingPlan plan;
     private final boolean quotePpt;
 
-    CallSigning(ActivePersonas personas, ActiveCarriers carriers, SigningConfig config) {
+    CallSigning(ActivePersonas personas, ActiveCarriers carriers, Standing standing, SigningConfig config) {
+        this.standing = standing;
         this.personas = personas;
         this.carriers = carriers;
         this.plan = config.region().map(DiallingPlan::of).orElse(DiallingPlan.NONE);
@@ -55,10 +58,10 @@ class CallSigning {
             return asCallee(party, call, request);
         } else if (divertedFrom != null) {
             Address from = address("divertedFrom", divertedFrom);
-            CallSigner signer = personas.find(party, from)
+            CallSigner signer = usable(party, from)
                     .map(PersonaSigner::signer)
-                    .or(() -> carriers.find(party).map(CarrierSigner::signer))
-                    .orElseThrow(() -> noPersona("divertedFrom", from));
+                    .or(() -> carriers.find(party).map(present -> carrier(party).signer()))
+                    .orElseThrow(() -> noPersona(party, "divertedFrom", from));
             return List.of(header(signer, call, new Assertion.Diverting(from)));
         } else if (iss != null) {
             return List.of(header(carrier(party).signer(), call, new Assertion.Describing(iss)));
@@ -69,7 +72,7 @@ class CallSigning {
     private List<String> asCaller(String party, CallToSign call, SigningRequest request)
             throws SigningRefusedException {
         List<String> headers = new ArrayList<>();
-        Optional<PersonaSigner> persona = personas.find(party, call.orig());
+        Optional<PersonaSigner> persona = usable(party, call.orig());
         String attest = request.attest();
         List<String> priority = request.priority();
         if (attest != null) {
@@ -83,7 +86,7 @@ class CallSigning {
         if (persona.isPresent()) {
             headers.add(header(
                     persona.get().signer(),
-                    request.claims() == null ? call.with(persona.get().claims()) : call,
+                    request.claims() == null ? call.with(persona.get().claims(request.alternative())) : call,
                     new Assertion.Calling()));
         }
         if (priority != null) {
@@ -91,7 +94,7 @@ class CallSigning {
                     header(carrier(party).signer(), call.with(Json.object()), new Assertion.Prioritising(priority)));
         }
         if (headers.isEmpty()) {
-            throw noPersona("orig", call.orig());
+            throw noPersona(party, "orig", call.orig());
         }
         return headers;
     }
@@ -99,13 +102,14 @@ class CallSigning {
     private List<String> asCallee(String party, CallToSign call, SigningRequest request)
             throws SigningRefusedException {
         Address reached = call.dest().get(0);
-        PersonaSigner persona = personas.find(party, reached).orElseThrow(() -> noPersona("dest", reached));
+        PersonaSigner persona = usable(party, reached).orElseThrow(() -> noPersona(party, "dest", reached));
         if (!persona.richDataInResponses() && !call.claims().isEmpty()) {
             throw Refusal.unprocessable(
                     "claims", "The entity has not opted in to showing its data to those who call it.");
         }
-        CallToSign described =
-                request.claims() == null && persona.richDataInResponses() ? call.with(persona.claims()) : call;
+        CallToSign described = request.claims() == null && persona.richDataInResponses()
+                ? call.with(persona.claims(request.alternative()))
+                : call;
         if (request.message() != Message.RESPONSE) {
             return List.of(header(persona.signer(), described, new Assertion.RequestingBackward()));
         }
@@ -132,18 +136,41 @@ class CallSigning {
         return address;
     }
 
-    private CarrierSigner carrier(String party) {
-        return carriers.find(party)
-                .orElseThrow(() -> new Refusal(Problem.of(
-                        422,
-                        "This needs a carrier's certificate, and " + party
-                                + " has none here. Set one with PUT /v1/carrier-certificate.",
-                        null,
-                        Reason.CERTIFICATE_UNAVAILABLE.toString())));
+    private Optional<PersonaSigner> usable(String party, Address address) {
+        return personas.find(party, address)
+                .filter(persona -> personas.faultOf(persona).isEmpty());
     }
 
-    // The same answer whether the number is unknown or another party's.
-    private static Refusal noPersona(String field, Address address) {
+    private CarrierSigner carrier(String party) {
+        Optional<CarrierSigner> carrier = carriers.find(party);
+        if (carrier.filter(found ->
+                        standing.isRevoked(List.of(found.signer().certificate().certificate())))
+                .isPresent()) {
+            throw new Refusal(Problem.of(
+                    422,
+                    "The carrier's certificate is revoked. Set a new one.",
+                    null,
+                    Reason.CERTIFICATE_REVOKED.toString()));
+        }
+        return carrier.orElseThrow(() -> new Refusal(Problem.of(
+                422,
+                "This needs a carrier's certificate, and " + party
+                        + " has none here. Set one with PUT /v1/carrier-certificate.",
+                null,
+                Reason.CERTIFICATE_UNAVAILABLE.toString())));
+    }
+
+    private Refusal noPersona(String party, String field, Address address) {
+        Optional<Reason> fault = personas.find(party, address).flatMap(personas::faultOf);
+        if (fault.isPresent()) {
+            return new Refusal(Problem.of(
+                    422,
+                    "Verifiers no longer accept the certificate for " + address
+                            + ". If the entity still holds the number, a new one is being obtained.",
+                    field,
+                    fault.get().toString()));
+        }
+        // The same answer whether the number is unknown or another party's.
         return new Refusal(Problem.of(
                 422,
                 "No entity has named this switch to sign for " + address + ". The number needs its country code.",

@@ -22,6 +22,7 @@ import org.vesper.stir.passport.Message;
  * @param priority adds an {@code rph} token for these Resource-Priority values
  * @param iss makes a third party's {@code rcd} token, with the carrier's certificate
  * @param fingerprints the SDP's fingerprint attributes, for {@code mky}
+ * @param alternative the label of one of the vetted alternatives, in place of the usual claims
  * @param claims in place of the vetted claims; an empty object sends none
  */
 public record SigningRequest(
@@ -37,6 +38,7 @@ public record SigningRequest(
         @Nullable List<String> priority,
         @Nullable String iss,
         @Nullable List<String> fingerprints,
+        @Nullable String alternative,
         @Nullable ObjectNode claims) {
     public SigningRequest {
         boolean response = message == Message.RESPONSE;
@@ -51,6 +53,9 @@ public record SigningRequest(
                 > 1) {
             throw new UnreadableException(
                     "a response, a backward request, divertedFrom, iss, and attest or priority each exclude the others");
+        }
+        if (alternative != null && claims != null) {
+            throw new UnreadableException("give alternative or claims, not both");
         }
         if (!response && (status != null || identities != null)) {
             throw new UnreadableException("status and identities need \"message\": \"response\"");

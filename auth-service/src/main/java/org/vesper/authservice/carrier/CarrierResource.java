@@ -17,6 +17,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.vesper.authservice.revision.Revisions;
+import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.login.Caller;
@@ -35,13 +36,21 @@ public class CarrierResource {
     private final Revisions revisions;
     private final MasterKey masterKey;
     private final Caller caller;
+    private final AuditTrail audit;
     private final Clock clock;
 
-    CarrierResource(ActiveCarriers active, Revisions revisions, MasterKey masterKey, Caller caller, Clock clock) {
+    CarrierResource(
+            ActiveCarriers active,
+            AuditTrail audit,
+            Revisions revisions,
+            MasterKey masterKey,
+            Caller caller,
+            Clock clock) {
         this.active = active;
         this.revisions = revisions;
         this.masterKey = masterKey;
         this.caller = caller;
+        this.audit = audit;
         this.clock = clock;
     }
 
@@ -75,6 +84,11 @@ public class CarrierResource {
                             new Carrier.State(sealedKey, chain, request.x5u(), switches, former),
                             masterKey,
                             revision));
+            audit.record(
+                    party,
+                    "carrier-certificate.set",
+                    request.x5u().toString(),
+                    "serial " + chain.get(0).toJava().getSerialNumber().toString(16));
         });
         active.catchUp();
         return new CarrierView(

@@ -23,6 +23,8 @@ import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
+import org.vesper.stir.number.NumberRange;
+import org.vesper.stir.number.NumberSet;
 import org.vesper.stir.sign.Assertion;
 import org.vesper.stir.sign.CallSigner;
 import org.vesper.stir.sign.CallToSign;
@@ -39,7 +41,12 @@ import org.vesper.stir.verify.VerifierPolicy;
 /** Gets a certificate for a mandate: fresh tokens from its authorities, and then an order at a CA. */
 @Singleton
 public class Certifier {
+    /** The field that a refusal names when the vetting is at fault. */
+    public static final String CLAIM_AGENT = "claimAgent";
+
     private record IssuedToken(String token) {}
+
+    private record Numbers(List<NumberRange> numbers) {}
 
     private final TrustSource trust;
     private final Optional<String> preferredCa;
@@ -55,15 +62,11 @@ public class Certifier {
         Bytes scope = Fields.read(
                 "numbers", () -> TnAuthList.ofNumbers(mandate.numbers()).der());
         List<AcmeOrder.Proof> proofs = new ArrayList<>();
-        Authority respOrg = new Authority(
-                "respOrg",
-                mandate.respOrg(),
-                list -> list.respOrg(mandate.respOrg().authority()));
-        proofs.add(respOrg.prove(AuthorityToken.TN_AUTH_LIST, scope, accountKey, mandate.entity()));
+        proofs.add(respOrgOf(mandate).prove(AuthorityToken.TN_AUTH_LIST, scope, accountKey, mandate.entity()));
         VettedClaims vetted = VettedClaims.NONE;
         Grant vetting = mandate.claimAgent();
         if (vetting != null) {
-            Authority agent = new Authority("claimAgent", vetting, list -> list.claimAgent(vetting.authority()));
+            Authority agent = new Authority(CLAIM_AGENT, vetting, list -> list.claimAgent(vetting.authority()));
             vetted = agent.ask(account -> account.get("/claims", VettedClaims.class));
             proofs.add(agent.prove(
                     AuthorityToken.CLAIM_CONSTRAINTS, vetted.constraints().der(), accountKey, mandate.entity()));
@@ -71,6 +74,27 @@ public class Certifier {
         Certified certified = AcmeOrder.place(directory(), accountKey, key, proofs, vetted);
         checkVerifies(certified, key, mandate.numbers().get(0).start());
         return certified;
+    }
+
+    /** Leaves out the numbers that have been released or ported. It also brings the trust list up to date. */
+    public Mandate narrowedToWhatIsHeld(Mandate mandate) {
+        trust.latest();
+        List<NumberRange> held = respOrgOf(mandate)
+                .ask(account -> account.post("/held", new Numbers(mandate.numbers()), Numbers.class))
+                .numbers();
+        if (held.isEmpty()) {
+            throw Refusal.unprocessable("numbers", "The entity no longer holds any of the persona's numbers.");
+        }
+        // The same list gives the same subject, and with it the same peer in a dialog that spans the renewal.
+        boolean whole = new NumberSet(held).firstUncovered(mandate.numbers()).isEmpty();
+        return whole ? mandate : new Mandate(mandate.entity(), held, mandate.respOrg(), mandate.claimAgent());
+    }
+
+    private Authority respOrgOf(Mandate mandate) {
+        return new Authority(
+                "respOrg",
+                mandate.respOrg(),
+                list -> list.respOrg(mandate.respOrg().authority()));
     }
 
     private URI directory() {

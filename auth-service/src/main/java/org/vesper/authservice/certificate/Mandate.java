@@ -9,4 +9,8 @@ public record Mandate(
         String entity,
         List<NumberRange> numbers,
         Grant respOrg,
-        @Nullable Grant claimAgent) {}
+        @Nullable Grant claimAgent) {
+    public Mandate withoutClaims() {
+        return new Mandate(entity, numbers, respOrg, null);
+    }
+}

@@ -3,6 +3,7 @@ package org.vesper.authservice.persona;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -11,12 +12,14 @@ import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
+import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.login.Caller;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.stir.constraint.Disclosure;
+import org.vesper.stir.constraint.VettedClaims;
 import org.vesper.stir.disclosure.SealedDisclosure;
 import org.vesper.stir.passport.Passport;
 
@@ -28,11 +31,13 @@ public class DisclosureResource {
      *
      * @param recipientKey the JWK that the relying party has published
      * @param claims the names to disclose, such as {@code vper/id}
+     * @param alternative whose values to disclose, if not the usual ones
      * @param identity the Identity header of the one call that it is for
      */
     public record NewDisclosure(
             ObjectNode recipientKey,
             List<String> claims,
+            @Nullable String alternative,
             @Nullable String identity,
             @Nullable Instant until) {}
 
@@ -41,23 +46,33 @@ public class DisclosureResource {
 
     private final MasterKey masterKey;
     private final Caller caller;
+    private final AuditTrail audit;
     private final Clock clock;
 
-    DisclosureResource(MasterKey masterKey, Caller caller, Clock clock) {
+    DisclosureResource(MasterKey masterKey, AuditTrail audit, Caller caller, Clock clock) {
         this.masterKey = masterKey;
         this.caller = caller;
+        this.audit = audit;
         this.clock = clock;
     }
 
     @POST
-    @Operation(summary = "Seal private claims for one relying party, for one call or until a time. Nothing is stored.")
+    @Transactional
+    @Operation(summary = "Seal private claims for one relying party, for one call or until a time")
     public Sealed seal(@PathParam("id") String id, NewDisclosure request) {
-        List<Disclosure> withheld = Persona.of(caller.party(), id, LockModeType.NONE)
+        VettedClaims vetted = Persona.of(caller.party(), id, LockModeType.NONE)
                 .state(masterKey)
                 .orElseThrow()
                 .certified()
-                .vetted()
-                .withheld();
+                .vetted();
+        VettedClaims chosen =
+                request.alternative() == null ? vetted : vetted.alternatives().get(request.alternative());
+        if (chosen == null) {
+            throw Refusal.invalid(
+                    "alternative",
+                    "alternative must be one of " + vetted.alternatives().keySet() + ".");
+        }
+        List<Disclosure> withheld = chosen.withheld();
         List<String> names = withheld.stream().map(Disclosure::claim).toList();
         if (request.claims().isEmpty() || !names.containsAll(request.claims())) {
             throw Refusal.invalid(
@@ -68,7 +83,13 @@ public class DisclosureResource {
                         .filter(each -> request.claims().contains(each.claim()))
                         .toList(),
                 request);
-        return new Sealed(Fields.read("recipientKey", () -> disclosure.seal(request.recipientKey())));
+        String jwe = Fields.read("recipientKey", () -> disclosure.seal(request.recipientKey()));
+        audit.record(
+                caller.party(),
+                "claims.disclosed",
+                id,
+                request.claims() + " until " + Instant.ofEpochSecond(disclosure.exp()));
+        return new Sealed(jwe);
     }
 
     private SealedDisclosure limit(List<Disclosure> chosen, NewDisclosure request) {

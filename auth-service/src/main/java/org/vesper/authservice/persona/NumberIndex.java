@@ -32,17 +32,24 @@ final class NumberIndex {
     }
 
     synchronized void add(Listing listing) {
-        if (listings.putIfAbsent(listing.persona(), listing) == null) {
+        Listing before = listings.put(listing.persona(), listing);
+        if (before == null) {
             paint(listing);
+        } else if (!before.equals(listing)) {
+            repaint();
         }
     }
 
     /** What the persona hid comes back. */
     synchronized void remove(String persona) {
         if (listings.remove(persona) != null) {
-            bySwitch.clear();
-            listings.values().forEach(this::paint);
+            repaint();
         }
+    }
+
+    private void repaint() {
+        bySwitch.clear();
+        listings.values().forEach(this::paint);
     }
 
     private void paint(Listing listing) {
@@ -50,7 +57,7 @@ final class NumberIndex {
             for (NumberRange numbers : listing.numbers()) {
                 bySwitch.computeIfAbsent(party, unused -> TreeRangeMap.create())
                         .merge(
-                                Range.closed(Long.parseLong(numbers.start()), Long.parseLong(numbers.last())),
+                                Range.closed(numbers.low(), numbers.high()),
                                 listing,
                                 (one, other) -> Collections.max(List.of(one, other), OLDEST_FIRST));
             }

@@ -14,8 +14,8 @@ import org.vesper.platform.problem.Refusal;
 /** An entity as it appears on calls from some of its numbers. */
 @Entity
 class Persona extends PanacheEntityBase {
-    private static final Duration FIRST_RETRY = Duration.ofSeconds(5);
-    private static final int MAX_DOUBLINGS = 7;
+    private static final Duration FIRST_RETRY = Duration.ofSeconds(1);
+    private static final int MAX_DOUBLINGS = 9;
 
     @Id
     String id;
@@ -58,12 +58,12 @@ class Persona extends PanacheEntityBase {
         return Optional.ofNullable(sealed).map(text -> masterKey.open(purpose(id, "state"), text, PersonaState.class));
     }
 
-    void store(PersonaState state, MasterKey masterKey, long revision) {
+    void store(PersonaState state, @Nullable String shortfall, MasterKey masterKey, long revision) {
         this.sealed = masterKey.seal(purpose(id, "state"), state);
         this.revision = revision;
         this.renewAt = state.renewalTime();
         this.failures = 0;
-        this.lastError = null;
+        this.lastError = shortfall;
     }
 
     void remove(long revision) {

@@ -29,6 +29,7 @@ import org.vesper.platform.store.Page;
 import org.vesper.platform.store.Paging;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.number.NumberRange;
+import org.vesper.stir.verify.Reason;
 
 @Path("/v1/personas")
 @RolesAllowed(Role.ENTITY)
@@ -47,7 +48,13 @@ public class PersonaResource {
             List<String> switches,
             @Nullable Boolean richDataInResponses) {}
 
-    /** {@code chain} is PEM, and {@code renewalError} says why the last renewal failed. */
+    /**
+     * A persona as its present certificate has it.
+     *
+     * @param chain in PEM
+     * @param fault why nothing is signed with the certificate, such as that it is revoked
+     * @param renewalError why the last renewal failed, or fell short
+     */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record PersonaView(
             String id,
@@ -57,6 +64,7 @@ public class PersonaResource {
             String chain,
             URI x5u,
             Instant notAfter,
+            @Nullable Reason fault,
             @Nullable String renewalError) {}
 
     private final Personas personas;
@@ -115,7 +123,7 @@ public class PersonaResource {
     @Path("/{id}/renewal")
     @Operation(summary = "Get a new key and certificate now. The service also does this by itself, in good time.")
     public PersonaView renew(@PathParam("id") String id) {
-        personas.renew(own(id));
+        personas.renew(caller.party(), own(id));
         return view(own(id));
     }
 
@@ -136,12 +144,13 @@ public class PersonaResource {
         Certified certified = state.certified();
         return new PersonaView(
                 persona.id,
-                state.mandate().numbers(),
+                certified.numbers(),
                 state.switches(),
                 state.richDataInResponses(),
                 Certificate.pem(certified.chain()),
                 certified.x5u(),
                 certified.leaf().notAfter(),
+                active.faultOf(persona.id).orElse(null),
                 persona.lastError);
     }
 }

@@ -1,7 +1,7 @@
 package org.vesper.ca.acme;
 
 import jakarta.inject.Singleton;
-import org.vesper.ca.issuance.CaConfig;
+import org.vesper.ca.issuer.CaConfig;
 
 /** The CA's URLs. They come from its settings and never from a request's Host header. */
 @Singleton

@@ -8,15 +8,19 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import org.vesper.platform.custody.MasterKey;
+import org.vesper.ca.issuer.CaConfig;
+import org.vesper.ca.issuer.IssuingCa;
+import org.vesper.ca.revocation.Revoker;
+import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.problem.Refusal;
-import org.vesper.platform.store.Locks;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.CertificateDraft;
 import org.vesper.stir.certificate.StirExtension;
+import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.transparency.Sct;
+import org.vesper.stir.trust.ValidToken;
 import org.vesper.stir.verify.VerifierPolicy;
 
 /** Makes delegate certificates. Each step is committed before the next, so nothing is ever signed and not on record. */
@@ -26,38 +30,29 @@ public class CertificateAuthority {
     /** A verifier whose clock is this much behind still accepts a new certificate. */
     private static final Duration BACKDATE = Duration.ofSeconds(60);
 
-    private final Certificate root;
     private final Certificate issuer;
     private final SigningKey key;
+    private final Revoker revoker;
+    private final AuditTrail audit;
     private final Duration lifetime;
     private final LogSubmitter logs;
     private final Clock clock;
 
-    CertificateAuthority(CaConfig config, MasterKey masterKey, Locks locks, LogSubmitter logs, Clock clock) {
+    CertificateAuthority(
+            CaConfig config, IssuingCa issuing, Revoker revoker, AuditTrail audit, LogSubmitter logs, Clock clock) {
         if (config.lifetime().compareTo(BACKDATE) <= 0
                 || config.lifetime().compareTo(VerifierPolicy.MAX_DELEGATE_LIFETIME) > 0
                 || config.requiredScts() < 1) {
             throw new IllegalStateException(
                     "vesper.ca.lifetime must be over a minute and at most 7 days, and vesper.ca.required-scts at least 1");
         }
-        Issuer stored = QuarkusTransaction.requiringNew().call(() -> {
-            locks.take("issuer");
-            return Issuer.<Issuer>findAll().firstResultOptional().orElseGet(() -> {
-                Issuer first = new Issuer(config.organisation(), masterKey, clock.instant());
-                first.persist();
-                return first;
-            });
-        });
-        this.root = Certificate.fromPem(stored.root);
-        this.issuer = Certificate.fromPem(stored.certificate);
-        this.key = stored.key(masterKey);
+        this.issuer = issuing.certificate();
+        this.key = issuing.key();
+        this.revoker = revoker;
+        this.audit = audit;
         this.lifetime = config.lifetime();
         this.logs = logs;
         this.clock = clock;
-    }
-
-    Certificate root() {
-        return root;
     }
 
     /** Issues and stores a certificate, and gives its serial in hex. */
@@ -71,8 +66,18 @@ public class CertificateAuthority {
                         entitlement.subject(), subjectKey, entitlement.scope(), notBefore, notAfter)
                 .with(StirExtension.ENHANCED_CLAIM_CONSTRAINTS, entitlement.constraints());
         String serial = draft.serial().toString(16);
-        QuarkusTransaction.requiringNew()
-                .run(() -> new IssuedCertificate(serial, entitlement.entity(), notAfter).persist());
+        QuarkusTransaction.requiringNew().run(() -> {
+            new IssuedCertificate(serial, entitlement.entity(), notAfter).persistAndFlush();
+            if (!revoker.rest(serial, entitlement.tokens())) {
+                throw new IssuanceRefusedException(Revoker.WITHDRAWN);
+            }
+            audit.record(
+                    entitlement.entity(),
+                    "certificate.ordered",
+                    serial,
+                    "for " + TnAuthList.fromDer(entitlement.scope()) + " until " + notAfter,
+                    entitlement.tokens().stream().map(ValidToken::issuer).toArray(String[]::new));
+        });
 
         Certificate precertificate = draft.asPrecertificate().sign(issuer, key);
         record(serial, "precertificate", precertificate.pem());

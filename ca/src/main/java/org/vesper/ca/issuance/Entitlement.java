@@ -1,6 +1,8 @@
 package org.vesper.ca.issuance;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x500.X500NameBuilder;
 import org.bouncycastle.asn1.x500.style.BCStyle;
@@ -16,7 +18,7 @@ import org.vesper.stir.trust.ValidToken;
  * @param scope the DER of the TNAuthList, as it stands in the token
  * @param constraints the DER of the claim constraints, likewise
  */
-public record Entitlement(String entity, Bytes scope, Bytes constraints) {
+public record Entitlement(String entity, Bytes scope, Bytes constraints, List<ValidToken> tokens) {
     public static Entitlement of(ValidToken rightToUse, Optional<ValidToken> vetting) {
         if (vetting.isPresent()) {
             if (!vetting.get().entity().equals(rightToUse.entity())) {
@@ -32,7 +34,8 @@ public record Entitlement(String entity, Bytes scope, Bytes constraints) {
                 rightToUse.entity(),
                 rightToUse.atc().value(),
                 vetting.map(token -> token.atc().value())
-                        .orElseGet(() -> VettedClaims.NONE.constraints().der()));
+                        .orElseGet(() -> VettedClaims.NONE.constraints().der()),
+                Stream.concat(Stream.of(rightToUse), vetting.stream()).toList());
     }
 
     /** Whoever knows the entity's id can check the hash. Nobody else can link two certificates for different numbers. */

@@ -3,6 +3,7 @@ package org.vesper.ca.issuance;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
+import org.vesper.ca.issuer.CaConfig;
 import org.vesper.platform.client.ApiClient;
 import org.vesper.platform.client.ApiException;
 import org.vesper.platform.problem.Refusal;

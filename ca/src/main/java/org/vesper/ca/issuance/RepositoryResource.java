@@ -7,6 +7,7 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.vesper.ca.issuer.IssuingCa;
 import org.vesper.platform.problem.Refusal;
 
 @Path("/v1")
@@ -15,17 +16,24 @@ import org.vesper.platform.problem.Refusal;
 public class RepositoryResource {
     public static final String PEM_CHAIN = "application/pem-certificate-chain";
 
-    private final CertificateAuthority authority;
+    private final IssuingCa issuing;
 
-    RepositoryResource(CertificateAuthority authority) {
-        this.authority = authority;
+    RepositoryResource(IssuingCa issuing) {
+        this.issuing = issuing;
     }
 
     @GET
     @Path("/roots")
     @Operation(summary = "The CA's root, for the Number Administrator to list")
     public String roots() {
-        return authority.root().pem();
+        return issuing.root().pem();
+    }
+
+    @GET
+    @Path("/issuers")
+    @Operation(summary = "The issuing CA, which also signs the CRL")
+    public String issuers() {
+        return issuing.certificate().pem();
     }
 
     @GET

@@ -21,6 +21,7 @@ import org.vesper.ca.acme.AcmeProblem;
 import org.vesper.ca.issuance.CertificateAuthority;
 import org.vesper.ca.issuance.Entitlement;
 import org.vesper.ca.issuance.IssuanceRefusedException;
+import org.vesper.ca.revocation.Revoker;
 import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.trust.AuthorityToken;
 import org.vesper.stir.trust.TokenRefusedException;
@@ -35,9 +36,11 @@ class Orders {
 
     private final TrustSource trust;
     private final CertificateAuthority authority;
+    private final Revoker revoker;
     private final Clock clock;
 
-    Orders(TrustSource trust, CertificateAuthority authority, Clock clock) {
+    Orders(TrustSource trust, CertificateAuthority authority, Revoker revoker, Clock clock) {
+        this.revoker = revoker;
         this.trust = trust;
         this.authority = authority;
         this.clock = clock;
@@ -123,6 +126,9 @@ class Orders {
             if (!valid.atc().isFor(key.thumbprint(), key.der())) {
                 throw AcmeProblem.Type.UNAUTHORIZED.because(
                         "The token's fingerprint is not that of this account's key.");
+            }
+            if (revoker.hasWithdrawn(valid)) {
+                throw AcmeProblem.Type.UNAUTHORIZED.because(Revoker.WITHDRAWN);
             }
             return valid;
         } catch (TokenRefusedException e) {

@@ -1,22 +1,30 @@
 package org.vesper.claimagent.vetting;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
+import jakarta.persistence.LockModeType;
 import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vesper.claimagent.check.Check;
+import org.vesper.claimagent.check.Dossier;
+import org.vesper.claimagent.content.HostedContent;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Ids;
 import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.constraint.VettedClaims;
 import org.vesper.stir.encoding.Bytes;
-import org.vesper.stir.trust.ValidToken;
+import org.vesper.stir.encoding.Json;
 
-/** One set of claims under review, or reviewed. The claims and their salts are stored sealed. */
+/** One set of claims in its life at the agent. The claims, their salts, and the checks that quote them are stored sealed. */
 @Entity
 public class Application extends PanacheEntityBase {
     public enum Status {
@@ -25,38 +33,58 @@ public class Application extends PanacheEntityBase {
         @JsonProperty("approved")
         APPROVED,
         @JsonProperty("rejected")
-        REJECTED
+        REJECTED,
+        @JsonProperty("withdrawn")
+        WITHDRAWN,
+        @JsonProperty("expired")
+        EXPIRED
     }
+
+    private record Checks(List<Check> all) {}
 
     @Id
     String id;
 
     String claimAgent;
     String entity;
+    String respOrg;
     String numbers;
     String sealedClaims;
+    String sealedChecks;
 
     @Enumerated(EnumType.STRING)
     Status status;
 
-    @Nullable
-    String evidence;
-
     Instant submittedAt;
 
     @Nullable
-    Instant decidedAt;
+    String decision;
+
+    @Nullable
+    Instant expiresAt;
+
+    @Nullable
+    String endedBecause;
 
     Application() {}
 
-    Application(String claimAgent, ValidToken proof, VettedClaims claims, MasterKey masterKey, Instant now) {
+    Application(Dossier dossier, List<Check> checks, MasterKey masterKey, Instant now) {
         this.id = Ids.random();
-        this.claimAgent = claimAgent;
-        this.entity = proof.entity();
-        this.numbers = proof.numbers().der().base64();
-        this.sealedClaims = masterKey.seal("application " + id, claims);
+        this.claimAgent = dossier.claimAgent();
+        this.entity = dossier.entity();
+        this.respOrg = dossier.respOrg();
+        this.numbers = dossier.numbers().der().base64();
+        this.sealedClaims = masterKey.seal("application " + id, dossier.claims());
+        this.sealedChecks = masterKey.seal("checks " + id, new Checks(checks));
         this.status = Status.PENDING;
         this.submittedAt = now;
+    }
+
+    /** The application, for its entity or its agent. */
+    static Application of(String party, String id, LockModeType lock) {
+        return Application.<Application>findByIdOptional(id, lock)
+                .filter(found -> found.claimAgent.equals(party) || found.entity.equals(party))
+                .orElseThrow(() -> Refusal.notFound("application " + id));
     }
 
     TnAuthList numbers() {
@@ -67,17 +95,42 @@ public class Application extends PanacheEntityBase {
         return masterKey.open("application " + id, sealedClaims, VettedClaims.class);
     }
 
-    void decide(boolean approved, String evidence, Instant now) {
-        Status decision = approved ? Status.APPROVED : Status.REJECTED;
-        // The same decision again is a retry by a reviewer who did not get the answer.
-        if (status == decision && evidence.equals(this.evidence)) {
-            return;
-        }
+    Dossier dossier(MasterKey masterKey) {
+        return new Dossier(claimAgent, entity, respOrg, numbers(), claims(masterKey), HostedContent.of(id));
+    }
+
+    List<Check> checks(MasterKey masterKey) {
+        return masterKey.open("checks " + id, sealedChecks, Checks.class).all();
+    }
+
+    Optional<Decision> decision() {
+        return Optional.ofNullable(decision).map(json -> Json.read(json, Decision.class));
+    }
+
+    /** It ends at its time, also before the job that records that has run. */
+    boolean isInForce(Instant now) {
+        return status == Status.APPROVED && requireNonNull(expiresAt).isAfter(now);
+    }
+
+    void requirePending() {
         if (status != Status.PENDING) {
-            throw Refusal.conflict(null, "The application is already decided. The entity may submit a new one.");
+            throw Refusal.conflict(null, "The application is no longer pending. The entity may submit a new one.");
         }
-        this.status = decision;
-        this.evidence = evidence;
-        this.decidedAt = now;
+    }
+
+    void recordChecks(List<Check> checks, MasterKey masterKey) {
+        requirePending();
+        sealedChecks = masterKey.seal("checks " + id, new Checks(checks));
+    }
+
+    void decide(Decision decision, Instant now) {
+        this.status = decision.approved() ? Status.APPROVED : Status.REJECTED;
+        this.decision = Json.write(decision);
+        this.expiresAt = decision.approved() ? decision.expiry(now) : null;
+    }
+
+    void end(Status status, String because) {
+        this.status = status;
+        this.endedBecause = because;
     }
 }

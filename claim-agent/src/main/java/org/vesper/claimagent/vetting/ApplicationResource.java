@@ -2,44 +2,49 @@ package org.vesper.claimagent.vetting;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.persistence.LockModeType;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
-import org.vesper.claimagent.logo.Logo;
+import org.vesper.claimagent.check.ApprovedNames;
+import org.vesper.claimagent.check.Check;
+import org.vesper.claimagent.check.Dossier;
+import org.vesper.claimagent.content.Content;
+import org.vesper.claimagent.content.HostedContent;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.login.Caller;
 import org.vesper.platform.problem.Fields;
-import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Idempotency;
 import org.vesper.platform.store.Page;
 import org.vesper.platform.store.Paging;
 import org.vesper.stir.constraint.PrivacyMode;
 import org.vesper.stir.constraint.VettedClaims;
-import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.NumberRange;
 
 @Path("/v1/applications")
 @RolesAllowed({Role.ENTITY, Role.CLAIM_AGENT})
 public class ApplicationResource {
-    /** The evidence says what the reviewer relied on. */
-    public record Decision(boolean approved, String evidence) {}
+    public record Withdrawal(String reason) {}
 
     /**
      * An application without its salts.
      *
      * @param constraints the {@code tkvalue} of its token
-     * @param logo shown for a single application, not in a listing
+     * @param content its logos and jCards; shown for a single application, not in a listing
      */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Review(
@@ -48,21 +53,27 @@ public class ApplicationResource {
             String entity,
             List<NumberRange> numbers,
             ObjectNode claims,
+            Map<String, ObjectNode> alternatives,
             Map<String, PrivacyMode> privacy,
             String constraints,
             Application.Status status,
             Instant submittedAt,
-            @Nullable Instant decidedAt,
-            @Nullable String evidence,
-            @Nullable Bytes logo) {}
+            List<Check> checks,
+            @Nullable Decision decision,
+            @Nullable Instant expiresAt,
+            @Nullable String endedBecause,
+            @Nullable List<Content> content) {}
 
     private final Vetting vetting;
+    private final Withdrawals withdrawals;
     private final Idempotency idempotency;
     private final MasterKey masterKey;
     private final Caller caller;
 
-    ApplicationResource(Vetting vetting, Idempotency idempotency, MasterKey masterKey, Caller caller) {
+    ApplicationResource(
+            Vetting vetting, Withdrawals withdrawals, Idempotency idempotency, MasterKey masterKey, Caller caller) {
         this.vetting = vetting;
+        this.withdrawals = withdrawals;
         this.idempotency = idempotency;
         this.masterKey = masterKey;
         this.caller = caller;
@@ -74,26 +85,42 @@ public class ApplicationResource {
     @Operation(
             summary = "Apply to have claims vetted, with a TNAuthList token as proof of the right to use the numbers")
     public Review submit(Submission submission) {
-        return idempotency.once(submission, Review.class, () -> view(vetting.submit(caller.party(), submission), null));
+        return idempotency.earlier(submission, Review.class).orElseGet(() -> {
+            Dossier dossier = vetting.read(caller.party(), submission);
+            List<Check> checks = vetting.check(dossier);
+            return idempotency.once(submission, Review.class, () -> view(vetting.open(dossier, checks), null));
+        });
     }
 
     @GET
-    @Operation(summary = "List the caller's applications")
-    public Page<Review> list(@BeanParam Paging paging) {
+    @Operation(summary = "List the caller's applications, or those with one status")
+    public Page<Review> list(@QueryParam("status") @Nullable String status, @BeanParam Paging paging) {
+        List<Application.Status> wanted = status == null
+                ? List.of(Application.Status.values())
+                : List.of(Fields.read("status", () -> Json.read(new TextNode(status), Application.Status.class)));
         return paging.<Application, Review>of(
-                Application.find(owner() + " = ?1 and id > ?2 order by id", caller.party(), paging.cursor()),
+                Application.find(
+                        (caller.has(Role.CLAIM_AGENT) ? "claimAgent" : "entity")
+                                + " = ?1 and status in ?2 and id > ?3 order by id",
+                        caller.party(),
+                        wanted,
+                        paging.cursor()),
                 application -> application.id,
                 application -> view(application, null));
     }
 
     @GET
     @Path("/{id}")
-    @Operation(summary = "Show an application, with its logo")
+    @Operation(summary = "Show an application, with its logos and jCards")
     public Review show(@PathParam("id") String id) {
-        return Application.<Application>find(owner() + " = ?1 and id = ?2", caller.party(), id)
-                .firstResultOptional()
-                .map(application -> view(application, Logo.of(id).orElse(null)))
-                .orElseThrow(() -> Refusal.notFound("application " + id));
+        return view(Application.of(caller.party(), id, LockModeType.NONE), HostedContent.of(id));
+    }
+
+    @POST
+    @Path("/{id}/checks")
+    @Operation(summary = "Run a pending application's checks again, as after publishing a DNS record")
+    public Review checkAgain(@PathParam("id") String id) {
+        return view(vetting.checkAgain(caller.party(), id), null);
     }
 
     @POST
@@ -101,30 +128,42 @@ public class ApplicationResource {
     @RolesAllowed(Role.CLAIM_AGENT)
     @Operation(summary = "Approve or reject an application")
     public Review decide(@PathParam("id") String id, Decision decision) {
-        return view(
-                vetting.decide(
-                        caller.party(), id, decision.approved(), Fields.line("evidence", decision.evidence(), 2000)),
-                null);
+        return view(vetting.decide(caller.party(), id, decision), null);
     }
 
-    private String owner() {
-        return caller.has(Role.CLAIM_AGENT) ? "claimAgent" : "entity";
+    @POST
+    @Path("/{id}/withdrawal")
+    @Operation(summary = "Withdraw an application or its approval. Certificates with its claims are revoked.")
+    public Review withdraw(@PathParam("id") String id, Withdrawal withdrawal) {
+        return view(withdrawals.withdraw(caller.party(), id, Fields.line("reason", withdrawal.reason(), 2000)), null);
     }
 
-    private Review view(Application application, @Nullable Bytes logo) {
+    private Review view(Application application, @Nullable List<Content> content) {
         VettedClaims claims = application.claims(masterKey);
+        Map<String, ObjectNode> alternatives = new TreeMap<>();
+        claims.alternatives().forEach((label, other) -> alternatives.put(label, other.claims()));
+        Map<String, PrivacyMode> privacy = new TreeMap<>();
+        claims.choices().flatMap(choice -> choice.pins().stream()).forEach(pin -> privacy.put(pin.name(), pin.mode()));
+        List<Check> checks = caller.has(Role.CLAIM_AGENT)
+                ? vetting.checksOf(application)
+                : application.checks(masterKey).stream()
+                        .filter(check -> !check.name().equals(ApprovedNames.CHECK))
+                        .toList();
         return new Review(
                 application.id,
                 application.claimAgent,
                 application.entity,
                 application.numbers().numbers(),
                 claims.claims(),
-                claims.pins().stream().collect(Collectors.toMap(VettedClaims.Pin::name, VettedClaims.Pin::mode)),
+                alternatives,
+                privacy,
                 claims.constraints().der().base64Url(),
                 application.status,
                 application.submittedAt,
-                application.decidedAt,
-                application.evidence,
-                logo);
+                checks,
+                application.decision().orElse(null),
+                application.expiresAt,
+                application.endedBecause,
+                content);
     }
 }

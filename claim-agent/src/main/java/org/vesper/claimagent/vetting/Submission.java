@@ -3,11 +3,20 @@ package org.vesper.claimagent.vetting;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.ws.rs.core.MediaType;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.vesper.claimagent.logo.Logo;
+import org.vesper.claimagent.check.Dossier;
+import org.vesper.claimagent.check.LogoCheck;
+import org.vesper.claimagent.content.Content;
+import org.vesper.platform.fetch.WebRepository;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.stir.certificate.TnAuthList;
@@ -20,7 +29,6 @@ import org.vesper.stir.crypto.Hash;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.DeterministicJson;
 import org.vesper.stir.encoding.Json;
-import org.vesper.stir.number.NumberSet;
 import org.vesper.stir.passport.ExtensionClaims;
 import org.vesper.stir.passport.IntegrityDigest;
 import org.vesper.stir.passport.PassportType;
@@ -32,61 +40,118 @@ import org.vesper.stir.verify.VerifierPolicy;
  *
  * @param proof a TNAuthList token of the entity; the claims are vetted for its numbers
  * @param claims any of {@code rcd}, {@code crn} and {@code vper}
- * @param privacy the mode of a claim or a pointer, such as {@code vper/id}; {@code value} unless given
  * @param logo a picture, which the agent hosts and pins as {@code rcd.icn}
+ * @param card a jCard, which the agent hosts and pins as {@code rcd.jcl}
+ * @param alternatives by a label with which a switch asks for one
+ * @param privacy the mode of a claim or a pointer, such as {@code vper/id}; {@code value} unless given
  */
 public record Submission(
         String claimAgent,
         String proof,
         ObjectNode claims,
-        @Nullable Map<String, PrivacyMode> privacy,
-        @Nullable Bytes logo) {
-    /** The claims as they would be certified, or a refusal of those that this agent could not stand behind. */
-    VettedClaims toVet(TrustList.ClaimAgent agent, String entity, TnAuthList numbers) {
+        @Nullable Bytes logo,
+        @Nullable ArrayNode card,
+        @Nullable Map<String, Alternative> alternatives,
+        @Nullable Map<String, PrivacyMode> privacy) {
+    private static final int MAX_ALTERNATIVES = 16;
+    /** Each is up to three lookups in DNS, for which the applicant waits. */
+    private static final int MAX_DOMAINS = 3;
+
+    /** What differs in another kind of call. A claim given here replaces that claim whole. */
+    public record Alternative(
+            @Nullable ObjectNode claims,
+            @Nullable Bytes logo,
+            @Nullable ArrayNode card) {}
+
+    /** The application as it would be certified, or a refusal if it never could be. */
+    Dossier toDossier(TrustList.ClaimAgent agent, String entity, String respOrg, TnAuthList numbers) {
+        Map<String, Alternative> others = requireNonNullElse(alternatives, Map.of());
+        if (others.size() > MAX_ALTERNATIVES
+                || !others.keySet().stream().allMatch(label -> label.matches("[\\w-]{1,40}"))) {
+            throw Refusal.invalid(
+                    "alternatives",
+                    "There may be " + MAX_ALTERNATIVES
+                            + " alternatives, each under a label of up to 40 letters, digits and dashes.");
+        }
+        Set<Content> content = new LinkedHashSet<>();
+        ObjectNode main = complete(new Alternative(null, null, null), agent, entity, content);
+        Map<String, ObjectNode> completed = new TreeMap<>();
+        others.forEach((label, other) -> completed.put(label, complete(other, agent, entity, content)));
+        VettedClaims vetted =
+                Fields.read("privacy", () -> VettedClaims.pin(main, completed, requireNonNullElse(privacy, Map.of())));
+        // The constraints travel in every Identity header, in base64 twice over, and public values once more.
+        int largest = vetted.choices()
+                .mapToInt(choice -> DeterministicJson.bytes(choice.onTheWire()).length())
+                .max()
+                .orElseThrow();
+        require(
+                Fields.read("claims", () -> vetted.constraints().der()).length() + largest
+                        <= VerifierPolicy.MAX_HEADER_LENGTH / 3,
+                "The claims are too large to fit an Identity header. Send a picture as logo and a jCard as card, not inline.");
+        require(
+                vetted.choices()
+                                .map(choice -> choice.claims().at("/vper/domain"))
+                                .filter(JsonNode::isTextual)
+                                .distinct()
+                                .count()
+                        <= MAX_DOMAINS,
+                "The claims may name " + MAX_DOMAINS + " domains.");
+        return new Dossier(agent.id(), entity, respOrg, numbers, vetted, List.copyOf(content));
+    }
+
+    private ObjectNode complete(
+            Alternative alternative, TrustList.ClaimAgent agent, String entity, Set<Content> content) {
         ObjectNode complete = claims.deepCopy();
+        complete.setAll(requireNonNullElse(alternative.claims(), Json.object()).deepCopy());
         require(
                 !complete.isEmpty()
                         && agent.claimTypes().containsAll(Json.members(complete).keySet()),
                 "claims must hold some of " + agent.claimTypes() + ", which " + agent.id()
                         + " may vet, and nothing else.");
         require(
-                ContentLink.within(new ClaimName("rcd", ""), complete.path("rcd"))
-                        .isEmpty(),
-                "rcd may not link to outside content, which could change after the review. Send the picture as logo.");
+                !complete.path("rcd").has("jcl")
+                        && ContentLink.within(ClaimName.parse("rcd/icn"), complete.at("/rcd/icn"))
+                                .isEmpty(),
+                "rcd may not link to outside content, which could change after the review. Send it as logo or card.");
         if (complete.get("vper") instanceof ObjectNode vper) {
             require(vper.path("id").asText(entity).equals(entity), "vper.id is the entity's own id. Leave it out.");
             vper.put("id", entity);
         }
-        if (logo != null) {
-            require(
-                    complete.path("rcd").isObject() && !complete.get("rcd").has("icn"),
-                    "A logo needs the claim rcd, without an icn of its own.");
-            complete.withObjectProperty("rcd").put("icn", Logo.url(agent.url(), logo));
-            complete.putObject("rcdi")
-                    .put("/icn", IntegrityDigest.of(Hash.SHA_256, logo).toString());
-        }
+        Optional.ofNullable(alternative.logo())
+                .or(() -> Optional.ofNullable(logo))
+                .map(picture -> new Content(picture, LogoCheck.mediaTypeOf(picture)))
+                .ifPresent(hosted -> link(complete, "icn", hosted, agent, content));
+        // In deterministic form, a card has one digest under either reading of the draft.
+        Optional.ofNullable(alternative.card())
+                .or(() -> Optional.ofNullable(card))
+                .map(json -> new Content(DeterministicJson.bytes(json), MediaType.APPLICATION_JSON))
+                .ifPresent(hosted -> link(complete, "jcl", hosted, agent, content));
         Fields.read("claims", () -> {
             ExtensionClaims.check(PassportType.BASE, complete, ClaimPolicy.UNCONSTRAINED);
             return complete;
         });
-        JsonNode apn = complete.path("rcd").path("apn");
-        require(
-                apn.isMissingNode() || new NumberSet(numbers.numbers()).covers(apn.asText()),
-                "rcd.apn must be one of the numbers in the proof, in digits only.");
         for (String shown : List.of("/rcd/nam", "/crn", "/vper/name")) {
             require(
                     complete.at(shown).asText().chars().noneMatch(Character::isISOControl),
                     shown.substring(1) + " must be text on one line.");
         }
-        VettedClaims vetted =
-                Fields.read("privacy", () -> VettedClaims.pin(complete, requireNonNullElse(privacy, Map.of())));
-        // The constraints travel in every Identity header, in base64 twice over, and public values once more.
-        int size = Fields.read("claims", () -> vetted.constraints().der()).length()
-                + DeterministicJson.bytes(vetted.onTheWire()).length();
+        return complete;
+    }
+
+    private static void link(
+            ObjectNode claims, String member, Content hosted, TrustList.ClaimAgent agent, Set<Content> content) {
         require(
-                size <= VerifierPolicy.MAX_HEADER_LENGTH / 3,
-                "The claims are too large to fit an Identity header. Send a picture as logo, not inline.");
-        return vetted;
+                claims.path("rcd").isObject() && !claims.get("rcd").has(member),
+                "A logo or a card needs the claim rcd, without an " + member + " of its own.");
+        require(
+                hosted.body().length() <= WebRepository.Limits.DEFAULT.contentBytes() || member.equals("icn"),
+                "A card may have 1 MB.");
+        claims.withObjectProperty("rcd").put(member, hosted.url(agent.url()));
+        claims.withObjectProperty("rcdi")
+                .put(
+                        "/" + member,
+                        IntegrityDigest.of(Hash.SHA_256, hosted.body()).toString());
+        content.add(hosted);
     }
 
     private static void require(boolean holds, String otherwise) {

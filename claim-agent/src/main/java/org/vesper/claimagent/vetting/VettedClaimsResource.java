@@ -13,10 +13,10 @@ import org.vesper.stir.constraint.VettedClaims;
 /** The only route that gives out salts. Only the entity can make the grant that opens it. */
 @Path("/at/account/{account}/claims")
 public class VettedClaimsResource {
-    private final Vetting vetting;
+    private final Approvals approvals;
 
-    VettedClaimsResource(Vetting vetting) {
-        this.vetting = vetting;
+    VettedClaimsResource(Approvals approvals) {
+        this.approvals = approvals;
     }
 
     @GET
@@ -27,6 +27,6 @@ public class VettedClaimsResource {
     public VettedClaims fetch(
             @PathParam("account") String account, @HeaderParam("Authorization") @Nullable String grant) {
         TokenGrant.require(account, grant);
-        return vetting.approvedClaims(account);
+        return approvals.claimsOf(account);
     }
 }

@@ -1,107 +1,156 @@
 package org.vesper.claimagent.vetting;
 
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
+import java.util.List;
 import java.util.Optional;
-import org.vesper.claimagent.logo.Logo;
+import java.util.stream.Stream;
+import org.vesper.claimagent.check.ApprovedNames;
+import org.vesper.claimagent.check.Check;
+import org.vesper.claimagent.check.Checker;
+import org.vesper.claimagent.check.Dossier;
+import org.vesper.claimagent.content.HostedContent;
+import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.authority.AuthorityKeys;
-import org.vesper.platform.authority.TokenAccounts;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.store.Sql;
 import org.vesper.platform.trust.TrustSource;
-import org.vesper.stir.constraint.VettedClaims;
-import org.vesper.stir.crypto.SigningKey;
-import org.vesper.stir.crypto.VerifyingKey;
-import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.trust.AuthorityToken;
 import org.vesper.stir.trust.TokenRefusedException;
 import org.vesper.stir.trust.TrustList;
 import org.vesper.stir.trust.ValidToken;
 
-/** Takes applications, and warrants constraints tokens for those approved. A token account is an application's id. */
+/** Takes applications, has them checked, and records the reviewer's decision. */
 @Singleton
-class Vetting implements TokenAccounts {
+class Vetting {
     private final TrustSource trust;
-    private final MasterKey masterKey;
     private final AuthorityKeys keys;
+    private final Checker checker;
+    private final ApprovedNames names;
+    private final AuditTrail audit;
+    private final MasterKey masterKey;
+    private final Sql sql;
     private final Clock clock;
 
-    Vetting(TrustSource trust, MasterKey masterKey, AuthorityKeys keys, Clock clock) {
-        this.keys = keys;
+    Vetting(
+            TrustSource trust,
+            AuthorityKeys keys,
+            Checker checker,
+            ApprovedNames names,
+            AuditTrail audit,
+            MasterKey masterKey,
+            Sql sql,
+            Clock clock) {
         this.trust = trust;
+        this.keys = keys;
+        this.checker = checker;
+        this.names = names;
+        this.audit = audit;
         this.masterKey = masterKey;
+        this.sql = sql;
         this.clock = clock;
     }
 
-    @Transactional
-    Application submit(String entity, Submission submission) {
-        TrustList.ClaimAgent agent = listed(submission.claimAgent());
-        ValidToken proof = rightToUse(entity, submission.proof());
-        Application application = new Application(
-                agent.id(), proof, submission.toVet(agent, entity, proof.numbers()), masterKey, clock.instant());
-        application.persist();
-        Bytes logo = submission.logo();
-        if (logo != null) {
-            new Logo(application.id, logo).persist();
-        }
-        return application;
-    }
-
-    @Transactional
-    Application decide(String claimAgent, String id, boolean approved, String evidence) {
-        Application application = Application.<Application>findByIdOptional(id, LockModeType.PESSIMISTIC_WRITE)
-                .filter(found -> found.claimAgent.equals(claimAgent))
-                .orElseThrow(() -> Refusal.notFound("application " + id));
-        application.decide(approved, evidence, clock.instant());
-        if (approved) {
-            Logo.publish(id);
-        }
-        return application;
-    }
-
-    VettedClaims approvedClaims(String id) {
-        return approved(id).claims(masterKey);
-    }
-
-    @Override
-    public boolean isHeldBy(String account, String entity) {
-        return Application.count("id = ?1 and entity = ?2", account, entity) == 1;
-    }
-
-    @Override
-    public AuthorityToken warrant(String account, AuthorityToken.Atc asked) {
-        if (!asked.tktype().equals(AuthorityToken.CLAIM_CONSTRAINTS)) {
-            throw Refusal.invalid("tktype", "A Claim Agent issues tokens of the type JWTClaimConstraints only.");
-        }
-        Application application = approved(account);
-        if (!asked.value().equals(application.claims(masterKey).constraints().der())) {
-            throw Refusal.forbidden("tkvalue is not what was approved. Send the application's constraints.");
-        }
-        return AuthorityToken.issue(
-                listed(application.claimAgent).id(), application.entity, asked, application.numbers(), clock.instant());
-    }
-
-    private static Application approved(String id) {
-        return Application.<Application>findByIdOptional(id)
-                .filter(found -> found.status == Application.Status.APPROVED)
-                .orElseThrow(() -> Refusal.forbidden("The application is not approved."));
-    }
-
-    private TrustList.ClaimAgent listed(String claimAgent) {
-        Optional<VerifyingKey> hosted = keys.find(claimAgent).map(SigningKey::publicKey);
-        return trust.find(list -> list.claimAgent(claimAgent)
-                        .filter(agent -> hosted.filter(agent.keys()::contains).isPresent()))
+    Dossier read(String entity, Submission submission) {
+        String named = submission.claimAgent();
+        TrustList.ClaimAgent agent = QuarkusTransaction.requiringNew()
+                .call(() -> keys.listed(named))
+                .flatMap(key -> trust.current().claimAgent(named))
                 .orElseThrow(() -> Refusal.unprocessable(
-                        "claimAgent", claimAgent + " is not a Claim Agent that is hosted here and on the trust list."));
+                        "claimAgent", named + " is not a Claim Agent that is hosted here and on the trust list."));
+        ValidToken proof = rightToUse(entity, submission.proof());
+        return submission.toDossier(agent, entity, proof.issuer(), proof.numbers());
+    }
+
+    List<Check> check(Dossier dossier) {
+        return Stream.concat(checker.run(dossier).stream(), Stream.of(names.check(dossier)))
+                .toList();
+    }
+
+    @Transactional
+    Application open(Dossier dossier, List<Check> checks) {
+        Application application = new Application(dossier, checks, masterKey, clock.instant());
+        application.persistAndFlush();
+        dossier.content().forEach(content -> new HostedContent(application.id, content).persist());
+        sql.update(
+                "insert into alternate_number select ?, unnest(?)",
+                application.id,
+                dossier.alternateNumbers().stream()
+                        .filter(number -> number.matches("[1-9]\\d{0,14}"))
+                        .mapToLong(Long::parseLong)
+                        .toArray());
+        audit.record(
+                dossier.entity(),
+                "application.submitted",
+                application.id,
+                "for " + dossier.numbers(),
+                dossier.claimAgent());
+        return application;
+    }
+
+    Application checkAgain(String party, String id) {
+        List<Check> checks = check(QuarkusTransaction.requiringNew()
+                .call(() -> Application.of(party, id, LockModeType.NONE).dossier(masterKey)));
+        return QuarkusTransaction.requiringNew().call(() -> {
+            Application application = Application.of(party, id, LockModeType.PESSIMISTIC_WRITE);
+            application.recordChecks(checks, masterKey);
+            audit.record(party, "application.checked", id, "", application.claimAgent, application.entity);
+            return application;
+        });
+    }
+
+    /** The stored checks. While the application waits, others are approved, so its look-alikes are sought afresh. */
+    List<Check> checksOf(Application application) {
+        List<Check> stored = application.checks(masterKey);
+        return application.status != Application.Status.PENDING
+                ? stored
+                : stored.stream()
+                        .map(check -> check.name().equals(ApprovedNames.CHECK)
+                                ? names.check(application.dossier(masterKey))
+                                : check)
+                        .toList();
+    }
+
+    @Transactional
+    Application decide(String claimAgent, String id, Decision decision) {
+        Application application = Application.of(claimAgent, id, LockModeType.PESSIMISTIC_WRITE);
+        // The same decision again is a retry by a reviewer who did not get the answer.
+        if (application.decision().equals(Optional.of(decision)) && application.endedBecause == null) {
+            return application;
+        }
+        List<Check> checks = checksOf(application);
+        application.recordChecks(checks, masterKey);
+        decision.check(checks, clock.instant());
+        application.decide(decision, clock.instant());
+        if (decision.approved()) {
+            HostedContent.setPublished(id, true);
+            names.add(id, application.dossier(masterKey));
+        }
+        List<String> notRun = checks.stream()
+                .filter(check -> check.outcome() == Check.Outcome.NOT_RUN)
+                .map(Check::name)
+                .toList();
+        audit.record(
+                claimAgent,
+                decision.approved() ? "application.approved" : "application.rejected",
+                id,
+                decision.approved()
+                        ? "until " + application.expiresAt
+                                + (notRun.isEmpty() ? "" : ", over the checks that did not run: " + notRun)
+                        : "",
+                application.entity);
+        return application;
     }
 
     private ValidToken rightToUse(String entity, String token) {
         try {
             ValidToken proof = trust.validate(AuthorityToken.TN_AUTH_LIST, token, clock.instant());
-            if (!proof.entity().equals(entity)) {
-                throw Refusal.unprocessable("proof", "The proof is another entity's token.");
+            if (!proof.entity().equals(entity) || proof.numbers().numbers().isEmpty()) {
+                throw Refusal.unprocessable("proof", "The proof is another entity's token, or lists no number.");
             }
             return proof;
         } catch (TokenRefusedException e) {

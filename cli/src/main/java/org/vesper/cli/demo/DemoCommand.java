@@ -47,11 +47,14 @@ public final class DemoCommand implements Runnable {
         Narrator narrator = new Narrator(terminal);
         Cast cast = new Issuance(apis, narrator).tell();
         List<Calls.ToSign> honest = new Conversation(apis, narrator, cast).tell(target.isLocal());
+        if (target.isLocal()) {
+            new Porting(apis, narrator, cast).tell();
+        }
         if (out != null) {
             write(out, apis, honest);
         }
         terminal.line("");
-        terminal.line("Every honest call was verified, and every forgery refused.");
+        terminal.line("Every honest call was verified, and every other refused.");
     }
 
     // The calls are signed anew, so that one moment is within a minute of them all.

@@ -62,7 +62,12 @@ final class Issuance {
         narrator.say("The RespOrg issues a TNAuthList token: the bank's right to use the number.");
 
         narrator.step("The Claim Agent vets the name");
-        Onboarding.Grant claims = onboarding.vet(bank, proof, bankWishes(name), "Demo: a fictional business.");
+        Onboarding.Grant claims = onboarding.vet(
+                bank,
+                proof,
+                bankWishes(name),
+                "Demo: a fictional business.",
+                "Its domain is fictional too, and in no DNS.");
         narrator.say(
                 "The bank applies with that token as proof. A reviewer approves its name, logo, call reason and legal identity.");
 
@@ -140,7 +145,8 @@ final class Issuance {
                         login,
                         onboarding.proveRightToUse(numbers, number),
                         new Onboarding.Wishes(claims, Map.of(), null),
-                        "Demo: a fictional business.")
+                        "Demo: a fictional business.",
+                        null)
                 : null;
         return new Cast.Member(
                 name,

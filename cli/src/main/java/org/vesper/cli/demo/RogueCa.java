@@ -41,7 +41,9 @@ final class RogueCa implements AutoCloseable {
         this.apis = apis;
         this.narrator = narrator;
         apis.as(Role.NUMBER_ADMIN, Service.NUMBERING_ADMIN)
-                .post("/v1/participants", Registration.ofCa(id, "Rogue CA of the demo", null, List.of(root)));
+                .post(
+                        "/v1/participants",
+                        Registration.ofCa(id, "Rogue CA of the demo", null, List.of(root), List.of()));
     }
 
     /** Our signer refuses an unlogged certificate, so the token is put together here. */

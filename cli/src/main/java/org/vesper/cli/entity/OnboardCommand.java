@@ -14,6 +14,7 @@ import org.vesper.bootstrap.Apis;
 import org.vesper.cli.stack.Target;
 import org.vesper.cli.terminal.Terminal;
 import org.vesper.platform.client.Credentials;
+import org.vesper.platform.fetch.WebRepository;
 import org.vesper.platform.file.StateFiles;
 import org.vesper.platform.file.TextFiles;
 import org.vesper.stir.constraint.PrivacyMode;
@@ -30,8 +31,7 @@ import picocli.CommandLine.Option;
         description =
                 "Assign a number to an entity, approve its name, and get its certificate. You act as the RespOrg and the reviewer.")
 public final class OnboardCommand implements Runnable {
-    /** Its base64 must fit a request of 256 kB, beside the claims. */
-    private static final int MAX_LOGO_BYTES = 180 << 10;
+    private static final int MAX_LOGO_BYTES = WebRepository.Limits.DEFAULT.contentBytes();
 
     record Onboarded(String entity, String number, String persona, String chain, URI x5u, Instant notAfter) {}
 
@@ -51,7 +51,7 @@ public final class OnboardCommand implements Runnable {
     @Nullable
     String reason;
 
-    @Option(names = "--logo", paramLabel = "FILE", description = "A PNG or JPEG of up to 180 kB.")
+    @Option(names = "--logo", paramLabel = "FILE", description = "A PNG or JPEG of up to 1 MB.")
     @Nullable
     Path logo;
 
@@ -89,7 +89,8 @@ public final class OnboardCommand implements Runnable {
                 entity,
                 onboarding.proveRightToUse(respOrg, numbers),
                 wishes,
-                "Approved by the operator with vesper onboard.");
+                "Approved by the operator with vesper onboard.",
+                null);
         terminal.progress("Ordering the certificate");
         Onboarding.Persona persona = onboarding.certify(entity, numbers, respOrg, claimAgent, showWhenAnswering);
         if (json) {
@@ -155,7 +156,7 @@ public final class OnboardCommand implements Runnable {
         }
         Bytes picture = logo == null ? null : TextFiles.read(logo, Function.identity());
         if (picture != null && picture.length() > MAX_LOGO_BYTES) {
-            throw new UnreadableException(logo + " is larger than the limit of 180 kB");
+            throw new UnreadableException(logo + " is larger than the limit of 1 MB");
         }
         Map<String, PrivacyMode> modes = new HashMap<>();
         privacy.forEach((claim, mode) -> modes.put(claim, Json.read(new TextNode(mode), PrivacyMode.class)));

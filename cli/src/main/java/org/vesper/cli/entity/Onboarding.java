@@ -62,7 +62,8 @@ public final class Onboarding {
             Map<String, PrivacyMode> privacy,
             @Nullable Bytes logo) {}
 
-    private record Decision(boolean approved, String evidence) {}
+    private record Decision(
+            boolean approved, String evidence, @Nullable String overrideReason) {}
 
     private record NewPersona(
             List<NumberRange> numbers,
@@ -131,14 +132,15 @@ public final class Onboarding {
     }
 
     /** Applies as the entity, approves as the reviewer, and gives the grant for the approved application. */
-    public Grant vet(Credentials entity, String proof, Wishes wishes, String evidence) {
+    public Grant vet(
+            Credentials entity, String proof, Wishes wishes, String evidence, @Nullable String overrideReason) {
         Submission submission =
                 new Submission(party(Role.CLAIM_AGENT), proof, wishes.claims(), wishes.privacy(), wishes.logo());
         String application = apis.as(entity, Service.CLAIM_AGENT)
                 .post("/v1/applications", submission, Named.class)
                 .id();
         apis.as(Role.CLAIM_AGENT, Service.CLAIM_AGENT)
-                .post("/v1/applications/" + application + "/decision", new Decision(true, evidence));
+                .post("/v1/applications/" + application + "/decision", new Decision(true, evidence, overrideReason));
         return grant(entity, Role.CLAIM_AGENT, Service.CLAIM_AGENT, application);
     }
 

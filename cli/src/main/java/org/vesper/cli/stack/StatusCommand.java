@@ -21,7 +21,7 @@ public final class StatusCommand implements Runnable {
     /** The URL is null before a home's first start, and the process id while the service is not running. */
     record State(@Nullable URI url, boolean ready, @Nullable Long pid) {}
 
-    record Server(@Nullable Long pid) {}
+    record Server(@Nullable String address, @Nullable Long pid) {}
 
     record Status(Map<String, State> services, Map<String, Server> servers) {}
 
@@ -49,8 +49,12 @@ public final class StatusCommand implements Runnable {
                                     ready,
                                     pid.orElse(null)));
         }
-        LocalStack.SERVERS.forEach(server ->
-                status.servers().put(server, new Server(stack.pidOf(server).orElse(null))));
+        LocalStack.SERVERS.forEach(server -> status.servers()
+                .put(
+                        server,
+                        new Server(
+                                stack.addressOf(server).orElse(null),
+                                stack.pidOf(server).orElse(null))));
         if (json) {
             terminal.verbatim(Json.write(status));
         } else {

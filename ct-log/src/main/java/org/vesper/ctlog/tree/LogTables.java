@@ -1,22 +1,17 @@
 package org.vesper.ctlog.tree;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import jakarta.persistence.PersistenceException;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.vesper.platform.store.Sql;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.transparency.MerkleTree;
 import org.vesper.stir.transparency.Sct;
 import org.vesper.stir.transparency.TreeHead;
 
-/** The log's tables, over one connection. It is plain SQL because a batch is thousands of rows that nobody edits. */
+/** The log's tables. It is plain SQL because a batch is thousands of rows that nobody edits. */
 public final class LogTables implements MerkleTree.Store {
     /** An entry as RFC 6962 section 4.6 gives it out. */
     public record Leaf(
@@ -25,33 +20,29 @@ public final class LogTables implements MerkleTree.Store {
 
     record Sequenced(long index, Bytes identity, Leaf leaf, Sct sct) {}
 
-    private interface Reader<T> {
-        T read(ResultSet row) throws SQLException;
-    }
+    private final Sql sql;
 
-    private final Connection connection;
-
-    LogTables(Connection connection) {
-        this.connection = connection;
+    LogTables(Sql sql) {
+        this.sql = sql;
     }
 
     /** Makes this transaction the only writer among all replicas. What it reads afterwards is the whole tree. */
     void lock() {
-        query("select pg_advisory_xact_lock(hashtextextended('sequencer', 0))", row -> true);
+        sql.query("select pg_advisory_xact_lock(hashtextextended('sequencer', 0))", row -> true);
     }
 
     Optional<String> sealedKey() {
-        return query("select sealed_key from log_key", row -> row.getString(1)).stream()
+        return sql.query("select sealed_key from log_key", row -> row.getString(1)).stream()
                 .findFirst();
     }
 
     void create(String sealedKey, TreeHead empty) {
-        insert("insert into log_key (sealed_key) values (?)", List.of(List.of(sealedKey)));
+        sql.update("insert into log_key (sealed_key) values (?)", sealedKey);
         append(List.of(), Map.of(), empty);
     }
 
     public TreeHead head() {
-        return query(
+        return sql.query(
                         "select tree_size, signed_at, root_hash, signature from tree_head order by tree_size desc limit 1",
                         row -> new TreeHead(
                                 row.getLong(1), row.getLong(2), Bytes.of(row.getBytes(3)), Bytes.of(row.getBytes(4))))
@@ -60,7 +51,7 @@ public final class LogTables implements MerkleTree.Store {
 
     @Override
     public Bytes hash(MerkleTree.Subtree subtree) {
-        return query(
+        return sql.query(
                         "select hash from subtree where level = ? and position = ?",
                         row -> Bytes.of(row.getBytes(1)),
                         subtree.level(),
@@ -69,7 +60,8 @@ public final class LogTables implements MerkleTree.Store {
     }
 
     Optional<Sct> sctFor(Bytes identity) {
-        return query(
+        return sql
+                .query(
                         "select sct from entry where identity = ?",
                         row -> Json.read(row.getString(1), Sct.class),
                         identity)
@@ -78,12 +70,12 @@ public final class LogTables implements MerkleTree.Store {
     }
 
     public Optional<Long> indexOf(Bytes leafHash) {
-        return query("select leaf_index from entry where leaf_hash = ?", row -> row.getLong(1), leafHash).stream()
+        return sql.query("select leaf_index from entry where leaf_hash = ?", row -> row.getLong(1), leafHash).stream()
                 .findFirst();
     }
 
     public List<Leaf> leaves(long first, long last) {
-        return query(
+        return sql.query(
                 "select leaf_input, extra_data from entry where leaf_index between ? and ? order by leaf_index",
                 row -> new Leaf(Bytes.of(row.getBytes(1)), Bytes.of(row.getBytes(2))),
                 first,
@@ -91,58 +83,26 @@ public final class LogTables implements MerkleTree.Store {
     }
 
     void append(List<Sequenced> entries, Map<MerkleTree.Subtree, Bytes> subtrees, TreeHead head) {
-        insert(
+        sql.batch(
                 "insert into entry values (?, ?, ?, ?, ?, ?)",
                 entries.stream()
-                        .map(entry -> List.<Object>of(
+                        .map(entry -> List.of(
                                 entry.index(),
                                 entry.identity(),
                                 MerkleTree.leafHash(entry.leaf().input()),
                                 entry.leaf().input(),
                                 entry.leaf().extraData(),
-                                Json.write(entry.sct())))
-                        .toList());
-        insert(
+                                Json.write(entry.sct()))));
+        sql.batch(
                 "insert into subtree values (?, ?, ?)",
                 subtrees.entrySet().stream()
-                        .map(node -> List.<Object>of(
-                                node.getKey().level(), node.getKey().index(), node.getValue()))
-                        .toList());
-        insert(
+                        .map(node ->
+                                List.of(node.getKey().level(), node.getKey().index(), node.getValue())));
+        sql.update(
                 "insert into tree_head values (?, ?, ?, ?)",
-                List.of(List.of(head.size(), head.timestamp(), head.root(), head.signature())));
-    }
-
-    private <T> List<T> query(String sql, Reader<T> reader, Object... parameters) {
-        try (PreparedStatement statement = connection.prepareStatement(sql)) {
-            bind(statement, List.of(parameters));
-            try (ResultSet rows = statement.executeQuery()) {
-                List<T> results = new ArrayList<>();
-                while (rows.next()) {
-                    results.add(reader.read(rows));
-                }
-                return results;
-            }
-        } catch (SQLException e) {
-            throw new PersistenceException(e);
-        }
-    }
-
-    private void insert(String sql, List<List<Object>> rows) {
-        try (PreparedStatement statement = connection.prepareStatement(sql)) {
-            for (List<Object> row : rows) {
-                bind(statement, row);
-                statement.addBatch();
-            }
-            statement.executeBatch();
-        } catch (SQLException e) {
-            throw new PersistenceException(e);
-        }
-    }
-
-    private static void bind(PreparedStatement statement, List<Object> values) throws SQLException {
-        for (int i = 0; i < values.size(); i++) {
-            statement.setObject(i + 1, values.get(i) instanceof Bytes bytes ? bytes.toArray() : values.get(i));
-        }
+                head.size(),
+                head.timestamp(),
+                head.root(),
+                head.signature());
     }
 }

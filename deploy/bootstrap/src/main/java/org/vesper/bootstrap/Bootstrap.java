@@ -12,12 +12,16 @@ import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
+import org.vesper.stir.trust.TrustList;
 
 /**
  * Registers one participant of each kind, over the same APIs as anyone else. The services need only be live. Running it
  * again changes nothing, and a run that was cut short is completed.
  */
 public final class Bootstrap {
+    /** The id of a second RespOrg, and the name of its login in the deployment. */
+    public static final String SECOND_RESP_ORG = "second-resporg";
+
     private record PublishedKey(VerifyingKey key) {}
 
     private final Clock clock;
@@ -33,42 +37,45 @@ public final class Bootstrap {
 
     public Deployment run() {
         Deployment urls = apis.deployment();
-        List<Certificate> roots =
-                Certificate.readAll(Bytes.utf8(apis.open(Service.CA).text("/v1/roots")));
-        VerifyingKey logKey =
-                apis.open(Service.CT_LOG).get("/v1/key", PublishedKey.class).key();
+        ApiClient ca = apis.open(Service.CA);
+        TrustList.Crl crl = new TrustList.Crl(
+                URI.create(urls.url(Service.CA) + "/v1/crl"), Certificate.fromPem(ca.text("/v1/issuers")));
         register(Registration.ofCa(
-                "example-ca", "Example CA", URI.create(urls.url(Service.CA) + "/acme/directory"), roots));
-        register(new Registration(
-                "example-log", "log", "Example Log", urls.url(Service.CT_LOG), List.of(logKey), null, null));
+                "example-ca",
+                "Example CA",
+                URI.create(urls.url(Service.CA) + "/acme/directory"),
+                Certificate.readAll(Bytes.utf8(ca.text("/v1/roots"))),
+                List.of(crl)));
+        register(Registration.ofLog(
+                "example-log",
+                "Example Log",
+                urls.url(Service.CT_LOG),
+                apis.open(Service.CT_LOG).get("/v1/key", PublishedKey.class).key()));
         registerAuthority(
-                new Registration(
-                        "example-resporg", "resp-org", "Example RespOrg", urls.url(Service.RESP_ORG), null, null, null),
+                Registration.ofRespOrg("example-resporg", "Example RespOrg", urls.url(Service.RESP_ORG)),
                 Role.RESP_ORG,
                 Service.RESP_ORG);
+        // Numbers need somewhere to be ported to.
         registerAuthority(
-                new Registration(
-                        "example-agent",
-                        "claim-agent",
-                        "Example Claim Agent",
-                        urls.url(Service.CLAIM_AGENT),
-                        null,
-                        List.of("rcd", "crn", "vper"),
-                        null),
+                Registration.ofRespOrg(SECOND_RESP_ORG, "Second RespOrg", urls.url(Service.RESP_ORG)),
+                SECOND_RESP_ORG,
+                Service.RESP_ORG);
+        registerAuthority(
+                Registration.ofClaimAgent("example-agent", "Example Claim Agent", urls.url(Service.CLAIM_AGENT)),
                 Role.CLAIM_AGENT,
                 Service.CLAIM_AGENT);
-        registerWithLogin(
-                new Registration("example-carrier", "carrier", "Example Carrier", null, null, null, null), Role.SWITCH);
+        registerWithLogin(Registration.ofCarrier("example-carrier", "Example Carrier"), Role.SWITCH);
         return apis.deployment();
     }
 
     private void registerAuthority(Registration participant, String role, Service service) {
         JsonNode listed = registerWithLogin(participant, role);
-        if (listed.at("/registration/keys").isEmpty()) {
+        if (listed.at("/registration/keys").isEmpty()
+                && listed.path("standing").asText().equals("active")) {
             administrator()
                     .post(
                             path(participant) + "/keys",
-                            apis.as(role, service).post("/v1/key", Json.object(), PublishedKey.class));
+                            apis.as(role, service).post("/v1/keys", Json.object(), PublishedKey.class));
         }
     }
 

@@ -50,7 +50,7 @@ final class Launch {
         this.processes = processes;
         this.progress = progress;
         this.clock = clock;
-        this.ports = StateFiles.read(home.resolve("ports.json"), Ports.class)
+        this.ports = Ports.of(home)
                 .orElseGet(() -> Ports.choose(home, Optional.ofNullable(System.getenv("VESPER_BASE_PORT"))));
         this.secrets = home.remember("secrets.json", Secrets.class, Secrets::generate);
         this.postgres = new Postgres(home, installation, ports.postgres(), secrets);
@@ -69,7 +69,7 @@ final class Launch {
             checkPorts(program);
         }
         // Only now, so that a first start that finds its ports taken can be repeated with others.
-        home.remember("ports.json", Ports.class, () -> ports);
+        home.remember(Ports.FILE, Ports.class, () -> ports);
         StateFiles.write(home.administratorKey(), secrets.administratorKey().pem());
         launch(List.of(keycloak, postgres, kafka));
         await(List.of(postgres), Program::isLive, "live");

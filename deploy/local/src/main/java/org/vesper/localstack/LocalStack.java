@@ -67,6 +67,17 @@ public final class LocalStack {
         return new Processes(home).find(program).map(ProcessHandle::pid);
     }
 
+    /** Where one of the {@link #SERVERS} listens; empty before the home's first start. */
+    public Optional<String> addressOf(String server) {
+        return Ports.of(home)
+                .map(ports -> Loopback.HOST + ":"
+                        + switch (server) {
+                            case Keycloak.NAME -> ports.keycloak();
+                            case Kafka.NAME -> ports.kafka();
+                            default -> ports.postgres();
+                        });
+    }
+
     private interface Work<T> {
         T run() throws IOException, InterruptedException;
     }

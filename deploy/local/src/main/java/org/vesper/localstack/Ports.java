@@ -3,6 +3,7 @@ package org.vesper.localstack;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.vesper.bootstrap.Service;
+import org.vesper.platform.file.StateFiles;
 
 /** The loopback ports of one home. They are fixed at its first start, because certificates and the trust list hold them. */
 record Ports(int base) {
@@ -10,6 +11,12 @@ record Ports(int base) {
     private static final int LOWEST = 18_400;
     /** Keeps the last block below 32768, where Linux starts to pick ports for outgoing connections. */
     private static final int BLOCKS = 700;
+
+    static final String FILE = "ports.json";
+
+    static Optional<Ports> of(Home home) {
+        return StateFiles.read(home.resolve(FILE), Ports.class);
+    }
 
     /** Each home starts its search elsewhere, so two that are first started at different times still differ. */
     static Ports choose(Home home, Optional<String> wanted) {

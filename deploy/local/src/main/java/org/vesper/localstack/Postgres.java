@@ -83,7 +83,16 @@ record Postgres(Home home, Installation installation, int port, Secrets secrets)
                 "-c",
                 "synchronous_commit=on",
                 "-c",
-                "shared_buffers=32MB",
+                // The indexes of a million assignments must fit, or an import waits on the disk for each page it
+                // evicts.
+                // Only the pages in use take memory.
+                "shared_buffers=384MB",
+                "-c",
+                "max_wal_size=4GB",
+                "-c",
+                "log_min_duration_statement=2s",
+                "-c",
+                "log_parameter_max_length=0",
                 "-c",
                 "max_connections=150"));
     }

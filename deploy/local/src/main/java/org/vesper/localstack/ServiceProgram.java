@@ -30,9 +30,11 @@ record ServiceProgram(
 
     @Override
     public ProcessBuilder prepare(Processes processes) {
+        // An import holds a workbook's texts in memory.
+        String heap = service == Service.RESP_ORG ? "-Xmx512m" : "-Xmx192m";
         ProcessBuilder command = new ProcessBuilder(Installation.leanJava(
                 processes.jvmMarker(name()),
-                "-Xmx192m",
+                heap,
                 "-jar",
                 installation.jar(service).toString()));
         command.environment().putAll(settings());
@@ -82,13 +84,18 @@ record ServiceProgram(
                                         Loopback.url(keycloak.port()).toString(),
                                 "VESPER_KEYCLOAK_CLIENT_SECRET",
                                         secrets.keycloakManager().clientSecret());
-                    case RESP_ORG -> Map.of("KAFKA_BOOTSTRAP_SERVERS", kafka.address());
-                    case CA -> Map.of("VESPER_CA_PUBLIC_URL", url(service).toString());
+                    case RESP_ORG, CLAIM_AGENT -> Map.of("KAFKA_BOOTSTRAP_SERVERS", kafka.address());
+                    case CA ->
+                        Map.of(
+                                "KAFKA_BOOTSTRAP_SERVERS",
+                                kafka.address(),
+                                "VESPER_CA_PUBLIC_URL",
+                                url(service).toString());
                     case VERIFY_SERVICE ->
                         Map.of(
                                 "VESPER_VERIFY_DISCLOSURE_SEED",
                                 secrets.disclosureSeed().base64());
-                    case CLAIM_AGENT, CT_LOG, AUTH_SERVICE -> Map.of();
+                    case CT_LOG, AUTH_SERVICE -> Map.of();
                 });
         return settings;
     }

@@ -7,13 +7,14 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
+import org.vesper.numberingadmin.participant.Kind;
 import org.vesper.numberingadmin.participant.Participant;
 import org.vesper.numberingadmin.participant.RegistryChanges;
+import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.login.Caller;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Idempotency;
-import org.vesper.platform.store.Locks;
 import org.vesper.platform.store.Page;
 import org.vesper.platform.store.Paging;
 import org.vesper.stir.number.NumberRange;
@@ -26,35 +27,36 @@ public class AllocationResource {
 
     private final RegistryChanges changes;
     private final Idempotency idempotency;
-    private final Locks locks;
+    private final AuditTrail audit;
     private final Caller caller;
 
-    AllocationResource(RegistryChanges changes, Idempotency idempotency, Locks locks, Caller caller) {
+    AllocationResource(RegistryChanges changes, Idempotency idempotency, AuditTrail audit, Caller caller) {
         this.changes = changes;
         this.idempotency = idempotency;
-        this.locks = locks;
+        this.audit = audit;
         this.caller = caller;
     }
 
     @POST
     @ResponseStatus(201)
     @RolesAllowed(Role.NUMBER_ADMIN)
-    @Operation(summary = "Allocate a block to a RespOrg, and publish a trust list that says so")
+    @Operation(summary = "Allocate a block or a single number to a RespOrg, and publish a trust list that says so")
     public Block allocate(NewBlock request) {
         return idempotency.once(
                 request,
                 Block.class,
                 () -> changes.publishing(() -> {
-                    if (!Participant.isActiveRespOrg(request.respOrg())) {
+                    if (Participant.active(request.respOrg(), Kind.RESP_ORG).isEmpty()) {
                         throw Refusal.unprocessable(
                                 "respOrg", request.respOrg() + " is not an active RespOrg. Register it first.");
                     }
-                    Allocation allocation = new Allocation(request.respOrg(), request.numbers());
-                    if (!allocation.claim(locks)) {
-                        throw Refusal.conflict(
-                                "numbers", "Some or all of " + request.numbers() + " is already allocated.");
-                    }
-                    return view(allocation);
+                    audit.record(
+                            caller.party(),
+                            "number.allocated",
+                            request.numbers().toString(),
+                            "to " + request.respOrg(),
+                            request.respOrg());
+                    return view(Allocation.make(request.respOrg(), request.numbers()));
                 }));
     }
 

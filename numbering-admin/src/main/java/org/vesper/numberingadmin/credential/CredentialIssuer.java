@@ -14,6 +14,9 @@ import org.vesper.stir.encoding.Json;
 /** Makes the Keycloak client with which a participant or an entity logs in. */
 @Singleton
 public class CredentialIssuer {
+    /** Keeps a party from naming one of Keycloak's own clients, or ours. */
+    private static final String CLIENT_PREFIX = "party-";
+
     private record NewSecret(String value) {}
 
     private final ApiClient keycloak;
@@ -27,11 +30,23 @@ public class CredentialIssuer {
         this.keycloak = new ApiClient("Keycloak", URI.create(base + "/admin/realms/" + config.realm())).as(login);
     }
 
+    /** Deletes the party's login, if it has one. */
+    public void withdraw(String party) {
+        try {
+            keycloak.delete("/clients/"
+                    + KeycloakClient.withoutRole(new Credentials(party, CLIENT_PREFIX + party, ""))
+                            .id());
+        } catch (ApiException e) {
+            if (e.status() != 404) {
+                throw e;
+            }
+        }
+    }
+
     /** Gives the party a new secret, in place of any that it had. */
     public Credentials issue(String party, String role) {
-        // The prefix keeps a party from naming one of Keycloak's own clients, or ours.
         Credentials fresh =
-                new Credentials(party, "party-" + party, Bytes.random(32).base64Url());
+                new Credentials(party, CLIENT_PREFIX + party, Bytes.random(32).base64Url());
         KeycloakClient client = KeycloakClient.of(fresh, role);
         try {
             keycloak.post("/clients", client);

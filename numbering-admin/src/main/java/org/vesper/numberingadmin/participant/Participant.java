@@ -1,44 +1,87 @@
 package org.vesper.numberingadmin.participant;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.Json;
 
+/** A registered organisation. Its row outlives its removal, so that its id is never given to another. */
 @Entity
 public class Participant extends PanacheEntityBase {
+    public enum Standing {
+        @JsonProperty("active")
+        ACTIVE,
+        @JsonProperty("suspended")
+        SUSPENDED,
+        @JsonProperty("removed")
+        REMOVED
+    }
+
+    /** When each key that has been replaced leaves the trust list, by its {@code kid}. */
+    private record Retirements(Map<String, Instant> byKey) {}
+
     @Id
     String id;
 
     @Enumerated(EnumType.STRING)
     Kind kind;
 
-    boolean suspended;
+    @Enumerated(EnumType.STRING)
+    Standing standing;
 
     /** The registration, as JSON. */
     String record;
+
+    String retirements;
+
+    @Nullable
+    Instant nextRetirement;
 
     Participant() {}
 
     Participant(Registration registration) {
         this.id = registration.id();
         this.kind = registration.kind();
+        this.standing = Standing.ACTIVE;
         this.record = Json.write(registration);
+        this.retirements = Json.write(new Retirements(Map.of()));
     }
 
     public static List<Registration> active() {
-        return Participant.<Participant>list("suspended = false order by id").stream()
+        return Participant.<Participant>list("standing = ?1 order by id", Standing.ACTIVE).stream()
                 .map(Participant::registration)
                 .toList();
     }
 
-    public static boolean isActiveRespOrg(String id) {
-        return count("id = ?1 and kind = ?2 and suspended = false", id, Kind.RESP_ORG) == 1;
+    public static Optional<Registration> active(String id, Kind kind) {
+        return Participant.<Participant>find("id = ?1 and kind = ?2 and standing = ?3", id, kind, Standing.ACTIVE)
+                .firstResultOptional()
+                .map(Participant::registration);
+    }
+
+    /** Those who have had a login, and may no longer use it. */
+    public static Set<String> barred() {
+        return Participant.<Participant>list("standing <> ?1", Standing.ACTIVE).stream()
+                .filter(participant -> participant.kind.role().isPresent())
+                .map(participant -> participant.id)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     static Participant named(String id) {
@@ -49,15 +92,65 @@ public class Participant extends PanacheEntityBase {
         return Json.read(record, Registration.class);
     }
 
-    void addKey(VerifyingKey key) {
-        if (kind != Kind.RESP_ORG && kind != Kind.CLAIM_AGENT) {
-            throw Refusal.unprocessable(
-                    null, "Keys are added to a RespOrg or a Claim Agent only. A log with a new key is a new log.");
-        }
-        record = Json.write(registration().withKey(key));
+    Map<String, Instant> retirements() {
+        return Json.read(retirements, Retirements.class).byKey();
     }
 
-    void suspend() {
-        suspended = true;
+    void amend(Registration amended) {
+        if (!amended.id().equals(id)
+                || amended.kind() != kind
+                || (kind == Kind.LOG
+                        && !amended.listedKeys().equals(registration().listedKeys()))) {
+            throw Refusal.unprocessable(
+                    null, "A participant keeps its id and kind, and a log its key. Register a new one.");
+        }
+        store(amended, retirements());
+    }
+
+    /** The keys that it has stay listed until {@code overlapEnd}, for what they have already signed. */
+    void rollOver(VerifyingKey key, Instant overlapEnd) {
+        if (kind != Kind.RESP_ORG && kind != Kind.CLAIM_AGENT) {
+            throw Refusal.unprocessable(
+                    null,
+                    "Only a RespOrg or a Claim Agent rolls its key over here. A CA amends its roots, and a log with a new key is a new log.");
+        }
+        List<VerifyingKey> listed = registration().listedKeys();
+        if (!listed.contains(key)) {
+            Map<String, Instant> ends = new HashMap<>(retirements());
+            listed.forEach(old ->
+                    ends.merge(old.id().base64Url(), overlapEnd, (one, other) -> one.isBefore(other) ? one : other));
+            store(
+                    registration()
+                            .withKeys(Stream.concat(listed.stream(), Stream.of(key))
+                                    .toList()),
+                    ends);
+        }
+    }
+
+    void retireKeys(Instant now) {
+        Map<String, Instant> ends = retirements();
+        store(
+                registration()
+                        .withKeys(registration().listedKeys().stream()
+                                .filter(key -> ends.getOrDefault(key.id().base64Url(), Instant.MAX)
+                                        .isAfter(now))
+                                .toList()),
+                ends);
+    }
+
+    void become(Standing next) {
+        standing = next;
+    }
+
+    private void store(Registration registration, Map<String, Instant> ends) {
+        Map<String, Instant> pending = new TreeMap<>(ends);
+        pending.keySet()
+                .retainAll(registration.listedKeys().stream()
+                        .map(key -> key.id().base64Url())
+                        .toList());
+        record = Json.write(registration);
+        retirements = Json.write(new Retirements(pending));
+        nextRetirement =
+                pending.values().stream().min(Comparator.naturalOrder()).orElse(null);
     }
 }

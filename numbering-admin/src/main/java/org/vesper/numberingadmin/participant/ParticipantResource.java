@@ -2,17 +2,20 @@ package org.vesper.numberingadmin.participant;
 
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
-import java.util.function.Consumer;
+import java.time.Instant;
+import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
-import org.vesper.numberingadmin.credential.CredentialIssuer;
+import org.jspecify.annotations.Nullable;
 import org.vesper.platform.client.Credentials;
 import org.vesper.platform.client.Role;
-import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.login.Caller;
 import org.vesper.platform.store.Idempotency;
 import org.vesper.platform.store.Page;
 import org.vesper.platform.store.Paging;
@@ -21,18 +24,20 @@ import org.vesper.stir.crypto.VerifyingKey;
 @Path("/v1/participants")
 @RolesAllowed(Role.NUMBER_ADMIN)
 public class ParticipantResource {
-    public record Listed(Registration registration, boolean suspended) {}
+    /** {@code retirements} says when each replaced key leaves the trust list. */
+    public record Listed(Registration registration, Participant.Standing standing, Map<String, Instant> retirements) {}
 
-    public record NewKey(VerifyingKey key) {}
+    /** The participant's other keys stay listed for {@code overlapSeconds}, which is a day unless given. */
+    public record NewKey(VerifyingKey key, @Nullable Long overlapSeconds) {}
 
-    private final RegistryChanges changes;
-    private final CredentialIssuer issuer;
+    private final Registry registry;
     private final Idempotency idempotency;
+    private final Caller caller;
 
-    ParticipantResource(RegistryChanges changes, CredentialIssuer issuer, Idempotency idempotency) {
-        this.changes = changes;
-        this.issuer = issuer;
+    ParticipantResource(Registry registry, Idempotency idempotency, Caller caller) {
+        this.registry = registry;
         this.idempotency = idempotency;
+        this.caller = caller;
     }
 
     @POST
@@ -41,16 +46,7 @@ public class ParticipantResource {
     public Listed register(Registration registration) {
         registration.check();
         return idempotency.once(
-                registration,
-                Listed.class,
-                () -> changes.publishing(() -> {
-                    if (Participant.findByIdOptional(registration.id()).isPresent()) {
-                        throw Refusal.conflict("id", registration.id() + " is already registered. Choose another id.");
-                    }
-                    Participant participant = new Participant(registration);
-                    participant.persist();
-                    return view(participant);
-                }));
+                registration, Listed.class, () -> view(registry.register(caller.party(), registration)));
     }
 
     @GET
@@ -71,18 +67,42 @@ public class ParticipantResource {
         return view(Participant.named(id));
     }
 
+    @PUT
+    @Path("/{id}")
+    @Operation(summary = "Replace a participant's registration, such as a CA's roots or a Claim Agent's claim types")
+    public Listed amend(@PathParam("id") String id, Registration registration) {
+        registration.check();
+        return view(registry.amend(caller.party(), id, registration));
+    }
+
+    @DELETE
+    @Path("/{id}")
+    @Operation(summary = "Remove a participant for good, with its login")
+    public Listed remove(@PathParam("id") String id) {
+        return view(registry.remove(caller.party(), id));
+    }
+
     @POST
     @Path("/{id}/keys")
-    @Operation(summary = "List a signing key of a RespOrg or a Claim Agent, beside those that it has")
-    public Listed addKey(@PathParam("id") String id, NewKey request) {
-        return change(id, participant -> participant.addKey(request.key()));
+    @Operation(summary = "List a new signing key of a RespOrg or a Claim Agent. Its others retire after an overlap.")
+    public Listed rollOver(@PathParam("id") String id, NewKey request) {
+        return view(registry.rollOver(caller.party(), id, request.key(), request.overlapSeconds()));
     }
 
     @POST
     @Path("/{id}/suspension")
-    @Operation(summary = "Take a participant off the trust list")
+    @Operation(
+            summary =
+                    "Take a participant off the trust list, bar its login, and have the certificates that rest on it revoked")
     public Listed suspend(@PathParam("id") String id) {
-        return change(id, Participant::suspend);
+        return view(registry.suspend(caller.party(), id));
+    }
+
+    @DELETE
+    @Path("/{id}/suspension")
+    @Operation(summary = "Reinstate a suspended participant")
+    public Listed reinstate(@PathParam("id") String id) {
+        return view(registry.reinstate(caller.party(), id));
     }
 
     @POST
@@ -90,28 +110,10 @@ public class ParticipantResource {
     @ResponseStatus(201)
     @Operation(summary = "Issue a participant's login. Its earlier secret stops working.")
     public Credentials issueCredentials(@PathParam("id") String id) {
-        return idempotency.once(id, Credentials.class, () -> {
-            Participant participant = Participant.named(id);
-            return issuer.issue(
-                    id,
-                    participant
-                            .kind
-                            .role()
-                            .filter(role -> !participant.suspended)
-                            .orElseThrow(() -> Refusal.unprocessable(
-                                    null, "Only an active RespOrg, Claim Agent or carrier has a login.")));
-        });
-    }
-
-    private Listed change(String id, Consumer<Participant> change) {
-        return changes.publishing(() -> {
-            Participant participant = Participant.named(id);
-            change.accept(participant);
-            return view(participant);
-        });
+        return idempotency.once(id, Credentials.class, () -> registry.issueCredentials(caller.party(), id));
     }
 
     private static Listed view(Participant participant) {
-        return new Listed(participant.registration(), participant.suspended);
+        return new Listed(participant.registration(), participant.standing, participant.retirements());
     }
 }

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.net.URI;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.problem.Fields;
@@ -22,6 +21,7 @@ import org.vesper.stir.trust.TrustList;
  * @param url where its service is; for a CA, its ACME directory
  * @param keys a token authority's signing keys, or a log's one key
  * @param claimTypes what a Claim Agent may vet
+ * @param spcs the service provider codes for which a carrier gets tokens
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Registration(
@@ -32,7 +32,8 @@ public record Registration(
         @Nullable List<VerifyingKey> keys,
         @Nullable List<String> claimTypes,
         @Nullable List<Certificate> roots,
-        @Nullable List<TrustList.Crl> crls) {
+        @Nullable List<TrustList.Crl> crls,
+        @Nullable List<String> spcs) {
     private static final Pattern ID = Pattern.compile("[a-z][a-z0-9-]{1,62}");
     private static final List<String> CLAIM_TYPES = List.of("rcd", "crn", "vper");
 
@@ -40,16 +41,8 @@ public record Registration(
         return requireNonNullElse(keys, List.of());
     }
 
-    Registration withKey(VerifyingKey key) {
-        return new Registration(
-                id,
-                kind,
-                name,
-                url,
-                Stream.concat(listedKeys().stream(), Stream.of(key)).distinct().toList(),
-                claimTypes,
-                roots,
-                crls);
+    Registration withKeys(List<VerifyingKey> keys) {
+        return new Registration(id, kind, name, url, keys, claimTypes, roots, crls, spcs);
     }
 
     /** Refuses what would make a useless or misleading entry in the trust list. */
@@ -87,6 +80,11 @@ public record Registration(
                 crls == null || (kind == Kind.CA && crls.stream().allMatch(crl -> isWebUrl(crl.url()))),
                 "crls",
                 "Only a CA has crls, each at an http or https URL.");
+        require(
+                spcs == null
+                        || (kind == Kind.CARRIER && spcs.stream().allMatch(spc -> spc.matches("[0-9A-Za-z]{1,16}"))),
+                "spcs",
+                "Only a carrier has spcs, each of letters and digits.");
     }
 
     private static boolean isWebUrl(URI url) {

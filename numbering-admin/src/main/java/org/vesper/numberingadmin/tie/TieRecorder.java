@@ -1,40 +1,83 @@
 package org.vesper.numberingadmin.tie;
 
-import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import org.eclipse.microprofile.reactive.messaging.Incoming;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.vesper.numberingadmin.allocation.Allocation;
+import org.vesper.numberingadmin.allocation.Port;
+import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.event.DomainEvent;
+import org.vesper.platform.event.EventHandler;
 import org.vesper.platform.event.EventRefusedException;
-import org.vesper.platform.event.Inbox;
-import org.vesper.platform.store.Locks;
+import org.vesper.platform.store.Holding;
+import org.vesper.platform.store.Ids;
+import org.vesper.stir.number.NumberRange;
+import org.vesper.stir.number.NumberSet;
+import org.vesper.stir.trust.TrustList;
 
 /** Keeps the ties from the RespOrgs' events. */
 @Singleton
-class TieRecorder {
-    private final Inbox inbox;
-    private final Locks locks;
+class TieRecorder implements EventHandler {
+    private final Ties ties;
+    private final AuditTrail audit;
 
-    TieRecorder(Inbox inbox, Locks locks) {
-        this.inbox = inbox;
-        this.locks = locks;
+    TieRecorder(Ties ties, AuditTrail audit) {
+        this.ties = ties;
+        this.audit = audit;
     }
 
-    @Incoming("events-in")
-    Uni<Void> receive(@Nullable String cloudEvent) {
-        return inbox.receive(cloudEvent, signed -> {
-            if (signed.event() instanceof DomainEvent.NumberAssigned assignment) {
-                record(signed.issuer(), assignment);
-            }
-        });
+    @Override
+    public Set<Class<? extends DomainEvent>> interests() {
+        return Set.of(DomainEvent.NumbersAssigned.class, DomainEvent.NumbersReleased.class);
     }
 
-    private void record(String respOrg, DomainEvent.NumberAssigned assignment) {
-        if (!KnownEntity.adopt(assignment.entity(), respOrg, locks)) {
-            throw new EventRefusedException("the entity belongs to another RespOrg");
+    @Override
+    public void apply(String respOrg, DomainEvent event) {
+        if (event instanceof DomainEvent.NumbersAssigned assigned) {
+            begin(respOrg, assigned);
+            audit.record(
+                    respOrg, "tie.begun", subject(assigned.assignments()), "at " + event.at(), TrustList.ADMINISTRATOR);
+        } else if (event instanceof DomainEvent.NumbersReleased released) {
+            released.assignments().forEach(assignment -> ties.end(respOrg, assignment.numbers(), event.at()));
+            audit.record(
+                    respOrg, "tie.ended", subject(released.assignments()), "at " + event.at(), TrustList.ADMINISTRATOR);
         }
-        if (!new Tie(respOrg, assignment).claim(locks)) {
-            throw new EventRefusedException(assignment.numbers() + " is already tied to an entity");
+    }
+
+    // An event may arrive after a port, so it is judged by what the RespOrg had at its time.
+    private void begin(String respOrg, DomainEvent.NumbersAssigned event) {
+        ties.lock(respOrg);
+        List<DomainEvent.NumbersPorted> lostSince = Port.lostBy(respOrg, event.at());
+        NumberSet had = new NumberSet(Stream.concat(
+                        Allocation.byRespOrg().getOrDefault(respOrg, List.of()).stream(),
+                        lostSince.stream().map(DomainEvent.NumbersPorted::numbers))
+                .toList());
+        List<NumberRange> numbers = event.assignments().stream()
+                .map(DomainEvent.Assignment::numbers)
+                .toList();
+        List<String> entities =
+                event.assignments().stream().map(DomainEvent.Assignment::entity).toList();
+        if (had.firstUncovered(numbers).isPresent() || size(numbers) != size(new NumberSet(numbers).ranges())) {
+            throw new EventRefusedException("the numbers overlap each other, or are outside the blocks of " + respOrg);
         }
+        if (!entities.stream().allMatch(Ids::isEntity) || !ties.adopt(respOrg, entities)) {
+            throw new EventRefusedException("an entity is not an opaque id, or belongs to another RespOrg");
+        }
+        ties.begin(
+                respOrg,
+                event.assignments().stream()
+                        .map(assignment -> new Holding(assignment.entity(), assignment.numbers(), event.at()))
+                        .toList(),
+                event.at());
+        lostSince.forEach(port -> ties.end(respOrg, port.numbers(), port.at()));
+    }
+
+    private static long size(List<NumberRange> ranges) {
+        return ranges.stream().mapToLong(NumberRange::count).sum();
+    }
+
+    private static String subject(List<DomainEvent.Assignment> assignments) {
+        return assignments.size() == 1 ? assignments.get(0).numbers().toString() : assignments.size() + " ranges";
     }
 }

@@ -5,49 +5,59 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
+import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
 import org.vesper.numberingadmin.credential.CredentialIssuer;
+import org.vesper.numberingadmin.participant.Kind;
 import org.vesper.numberingadmin.participant.Participant;
+import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.client.Credentials;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.login.Caller;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
-import org.vesper.platform.store.HeldNumbers;
 import org.vesper.platform.store.Idempotency;
 import org.vesper.platform.store.Ids;
-import org.vesper.platform.store.Locks;
 import org.vesper.stir.number.NumberRange;
 
 @Path("/v1")
 public class TieResource {
-    public record NumberTie(NumberRange numbers, String respOrg, String entity, Instant since) {}
-
+    private final Ties ties;
     private final CredentialIssuer issuer;
     private final Idempotency idempotency;
-    private final Locks locks;
+    private final AuditTrail audit;
     private final Caller caller;
+    private final Clock clock;
 
-    TieResource(CredentialIssuer issuer, Idempotency idempotency, Locks locks, Caller caller) {
+    TieResource(
+            Ties ties, CredentialIssuer issuer, Idempotency idempotency, AuditTrail audit, Caller caller, Clock clock) {
+        this.ties = ties;
         this.issuer = issuer;
         this.idempotency = idempotency;
-        this.locks = locks;
+        this.audit = audit;
         this.caller = caller;
+        this.clock = clock;
     }
 
     @GET
     @Path("/ties/{number}")
     @RolesAllowed({Role.NUMBER_ADMIN, Role.AUDITOR, Role.RESP_ORG})
-    @Operation(summary = "Trace a number to its RespOrg and opaque entity id. A RespOrg sees its own.")
-    public NumberTie trace(@PathParam("number") String number) {
-        long wanted = Fields.number("number", number);
-        return Tie.<Tie>find(HeldNumbers.overlapping(Tie.class), wanted, wanted)
-                .firstResultOptional()
-                .filter(tie -> caller.scope().map(tie.respOrg::equals).orElse(true))
-                .map(tie -> new NumberTie(tie.numbers(), tie.respOrg, tie.entity, tie.since))
-                .orElseThrow(() -> Refusal.notFound("tie for " + wanted));
+    @Operation(
+            summary =
+                    "Trace a number to its RespOrg and opaque entity id, now or at a given time. A RespOrg sees its own.")
+    public Ties.Tie trace(@PathParam("number") String number, @QueryParam("at") @Nullable String at) {
+        NumberRange wanted = Fields.number("number", number);
+        Instant time = at == null ? clock.instant() : Fields.time("at", at);
+        Optional<String> scope = caller.scope();
+        return ties.trace(wanted, time)
+                .filter(tie -> scope.map(tie.respOrg()::equals).orElse(true))
+                .orElseThrow(() -> Refusal.notFound("tie for " + wanted + " at " + time));
     }
 
     @POST
@@ -56,13 +66,15 @@ public class TieResource {
     @RolesAllowed(Role.RESP_ORG)
     @Operation(summary = "Issue the login of one of the RespOrg's entities. Its earlier secret stops working.")
     public Credentials issueCredentials(@PathParam("id") String id) {
-        if (!Participant.isActiveRespOrg(caller.party())) {
-            throw Refusal.forbidden(caller.party() + " is not an active RespOrg.");
+        String respOrg = caller.party();
+        if (Participant.active(respOrg, Kind.RESP_ORG).isEmpty()) {
+            throw Refusal.forbidden(respOrg + " is not an active RespOrg.");
         }
         return idempotency.once(id, Credentials.class, () -> {
-            if (!Ids.isEntity(id) || !KnownEntity.adopt(id, caller.party(), locks)) {
+            if (!Ids.isEntity(id) || !ties.adopt(respOrg, List.of(id))) {
                 throw Refusal.notFound("entity " + id);
             }
+            audit.record(respOrg, "credentials.issued", id, "", id);
             return issuer.issue(id, Role.ENTITY);
         });
     }

@@ -3,6 +3,7 @@ package org.vesper.numberingadmin.trustlist;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.runtime.Startup;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
@@ -12,7 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -23,28 +24,49 @@ import org.vesper.numberingadmin.participant.Participant;
 import org.vesper.numberingadmin.participant.Registration;
 import org.vesper.numberingadmin.participant.RegistryChanges;
 import org.vesper.platform.custody.MasterKey;
+import org.vesper.platform.event.DomainEvent;
+import org.vesper.platform.event.Outbox;
 import org.vesper.platform.store.Locks;
-import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.crypto.SigningKey;
+import org.vesper.stir.crypto.SoftwareKey;
+import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.trust.TrustList;
 
 /** Signs a new trust list after each change of the registry, and often enough that the one in force never nears its end. */
 @Startup
 @Singleton
-public class TrustListPublisher implements RegistryChanges, TrustSource {
+public class TrustListPublisher implements RegistryChanges {
     private static final int RENEWALS_PER_LIFETIME = 24;
 
-    private final SigningKey key;
     private final Duration lifetime;
+    private final PublishedTrust published;
+    private final MasterKey masterKey;
+    private final Outbox outbox;
     private final Locks locks;
     private final Clock clock;
 
-    TrustListPublisher(TrustListConfig config, MasterKey masterKey, Locks locks, Clock clock) {
-        this.key = masterKey.openKey(MasterKey.TRUST_LIST_KEY, config.sealedKey());
+    TrustListPublisher(
+            TrustListConfig config,
+            PublishedTrust published,
+            MasterKey masterKey,
+            Outbox outbox,
+            Locks locks,
+            Clock clock) {
         this.lifetime = config.lifetime();
+        this.published = published;
+        this.masterKey = masterKey;
+        this.outbox = outbox;
         this.locks = locks;
         this.clock = clock;
+        QuarkusTransaction.requiringNew().run(() -> {
+            locks.take("trust list");
+            if (AdministratorKey.count() == 0) {
+                new AdministratorKey(1, config.sealedKey(), null).persist();
+            }
+            // A wrong master key must stop the start, and not the first change.
+            key();
+        });
     }
 
     @Override
@@ -58,34 +80,51 @@ public class TrustListPublisher implements RegistryChanges, TrustSource {
         long seq = Math.max(
                 now.toEpochMilli(),
                 PublishedList.newest().map(last -> last.seq + 1).orElse(0L));
-        new PublishedList(seq, compose(seq, now).sign(key)).persist();
+        List<String> successions = AdministratorKey.oldestFirst().stream()
+                .map(key -> key.succession)
+                .filter(Objects::nonNull)
+                .toList();
+        new PublishedList(seq, compose(seq, now).sign(key(), successions)).persist();
         PublishedList.delete("seq < ?1", seq);
         return result;
     }
 
-    @Scheduled(every = "1m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Override
+    public void announce(DomainEvent event) {
+        outbox.add(TrustList.ADMINISTRATOR, event, key());
+    }
+
+    /** The key that signs now. */
+    public final SigningKey key() {
+        return AdministratorKey.newest().open(masterKey);
+    }
+
+    VerifyingKey rollOver(Instant overlapEnd) {
+        return publishing(() -> {
+            SoftwareKey next = SoftwareKey.generate();
+            AdministratorKey last = AdministratorKey.newest();
+            AdministratorKey.oldestFirst().forEach(old -> old.retireBy(overlapEnd));
+            new AdministratorKey(
+                            last.generation + 1,
+                            masterKey.sealKey(MasterKey.TRUST_LIST_KEY, next),
+                            TrustList.succession(last.open(masterKey), next.publicKey()))
+                    .persist();
+            return next.publicKey();
+        });
+    }
+
+    @Scheduled(every = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     @Transactional
     void renew() {
-        Instant due = clock.instant().minus(lifetime.dividedBy(RENEWALS_PER_LIFETIME));
-        if (held().filter(list -> list.iat() < due.getEpochSecond()).isPresent()) {
+        Instant now = clock.instant();
+        long due = now.minus(lifetime.dividedBy(RENEWALS_PER_LIFETIME)).getEpochSecond();
+        long listedKeys = AdministratorKey.count("retiresAt is null or retiresAt > ?1", now);
+        if (published
+                .held()
+                .filter(list -> list.iat() < due || list.administratorKeys().size() > listedKeys)
+                .isPresent()) {
             publishing(() -> due);
         }
-    }
-
-    @Override
-    @Transactional
-    public Optional<TrustList> held() {
-        return PublishedList.newest().map(published -> TrustList.open(published.jws, List.of(key.publicKey())));
-    }
-
-    @Override
-    public TrustList current() {
-        return held().orElseThrow(TrustListResource::nonePublished);
-    }
-
-    @Override
-    public TrustList latest() {
-        return current();
     }
 
     private TrustList compose(long seq, Instant now) {
@@ -97,6 +136,10 @@ public class TrustListPublisher implements RegistryChanges, TrustSource {
                 seq,
                 now.getEpochSecond(),
                 now.plus(lifetime).getEpochSecond(),
+                AdministratorKey.oldestFirst().stream()
+                        .filter(key -> key.isListedAt(now))
+                        .map(key -> key.open(masterKey).publicKey())
+                        .toList(),
                 all.apply(Kind.CA)
                         .map(ca -> new TrustList.Ca(
                                 ca.id(),
@@ -123,6 +166,7 @@ public class TrustListPublisher implements RegistryChanges, TrustSource {
                                 requireNonNull(agent.url()),
                                 agent.listedKeys(),
                                 requireNonNull(agent.claimTypes())))
-                        .toList());
+                        .toList(),
+                Participant.barred());
     }
 }

@@ -9,6 +9,7 @@ import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.trust.PolledDocument;
 
 @Path("/v1/trust-list")
 public class TrustListResource {
@@ -18,11 +19,7 @@ public class TrustListResource {
     @Operation(summary = "The signed trust list, as a compact JWS")
     public Response fetch(@HeaderParam("If-None-Match") @Nullable String known) {
         PublishedList list = PublishedList.newest().orElseThrow(TrustListResource::nonePublished);
-        String tag = "\"" + list.seq + "\"";
-        return (tag.equals(known) ? Response.notModified() : Response.ok(list.jws))
-                .header("ETag", tag)
-                .header("Cache-Control", "no-cache")
-                .build();
+        return PolledDocument.answer(list.seq, list.jws, known);
     }
 
     static Refusal nonePublished() {

@@ -6,23 +6,31 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
-import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.login.Caller;
 import org.vesper.platform.problem.Fields;
+import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.store.Holding;
+import org.vesper.platform.store.Holdings;
 import org.vesper.platform.store.Idempotency;
 import org.vesper.platform.store.Page;
 import org.vesper.platform.store.Paging;
+import org.vesper.resporg.entity.Enrolment;
 import org.vesper.stir.number.NumberRange;
 
-@Path("/v1/assignments")
+@Path("/v1")
 public class AssignmentResource {
     public record NewAssignment(String entity, NumberRange numbers) {}
 
-    public record AssignedNumbers(String id, String entity, NumberRange numbers, Instant since) {}
+    public record Release(NumberRange numbers) {}
+
+    public record Released(List<Holding> released) {}
 
     private final Assignments assignments;
     private final Idempotency idempotency;
@@ -35,38 +43,59 @@ public class AssignmentResource {
     }
 
     @POST
+    @Path("/assignments")
     @ResponseStatus(201)
     @RolesAllowed(Role.RESP_ORG)
     @Operation(summary = "Assign a number or a range to an entity, and tell the Number Administrator")
-    public AssignedNumbers assign(NewAssignment request) {
+    public Holding assign(NewAssignment request) {
         return idempotency.once(
-                request,
-                AssignedNumbers.class,
-                () -> view(assignments.assign(caller.party(), request.entity(), request.numbers())));
+                request, Holding.class, () -> assignments.assign(caller.party(), request.entity(), request.numbers()));
+    }
+
+    @POST
+    @Path("/releases")
+    @ResponseStatus(201)
+    @RolesAllowed(Role.RESP_ORG)
+    @Operation(
+            summary =
+                    "End the assignment of a number or a range. The rest of a larger range stays, and the certificates are revoked.")
+    public Released release(Release request) {
+        return idempotency.once(
+                request, Released.class, () -> new Released(assignments.release(caller.party(), request.numbers())));
     }
 
     @GET
+    @Path("/assignments")
     @RolesAllowed({Role.RESP_ORG, Role.ENTITY})
-    @Operation(summary = "List the caller's assignments, or the one that holds a number")
-    public Page<AssignedNumbers> list(@QueryParam("number") @Nullable String number, @BeanParam Paging paging) {
-        String party = caller.party();
-        boolean respOrg = caller.has(Role.RESP_ORG);
+    @Operation(
+            summary =
+                    "List the caller's assignments in order: all, those of one entity, or the one that holds a number")
+    public Page<Holding> list(
+            @QueryParam("entity") @Nullable String entity,
+            @QueryParam("number") @Nullable String number,
+            @BeanParam Paging paging) {
+        boolean asRespOrg = caller.has(Role.RESP_ORG);
+        String only = asRespOrg ? entity : caller.party();
+        String respOrg =
+                asRespOrg ? caller.party() : Enrolment.respOrgOf(caller.party()).orElse("");
+        Holdings holdings = assignments.holdings();
+        if (only != null && !Enrolment.respOrgOf(only).equals(Optional.of(respOrg))) {
+            throw Refusal.notFound("entity " + only);
+        }
         if (number != null) {
             return new Page<>(
-                    Assignment.overlapping(Fields.read("number", () -> NumberRange.parse(number, null))).stream()
-                            .filter(held -> party.equals(respOrg ? held.respOrg : held.entity))
-                            .map(AssignmentResource::view)
+                    holdings
+                            .firstOverlapping(respOrg, Fields.number("number", number))
+                            .filter(held -> only == null || held.entity().equals(only))
+                            .stream()
                             .toList(),
                     null);
         }
-        return paging.<Assignment, AssignedNumbers>of(
-                Assignment.find(
-                        (respOrg ? "respOrg" : "entity") + " = ?1 and id > ?2 order by id", party, paging.cursor()),
-                held -> held.id,
-                AssignmentResource::view);
-    }
-
-    private static AssignedNumbers view(Assignment assignment) {
-        return new AssignedNumbers(assignment.id, assignment.entity, assignment.numbers(), assignment.since);
+        return paging.fetch(
+                most -> only == null
+                        ? holdings.after(respOrg, paging.after(), most)
+                        : holdings.ofEntityAfter(only, paging.after(), most),
+                held -> held.numbers().start(),
+                Function.identity());
     }
 }

@@ -3,99 +3,151 @@ package org.vesper.resporg.assignment;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.authority.AuthorityKeys;
-import org.vesper.platform.authority.TokenAccounts;
 import org.vesper.platform.event.DomainEvent;
+import org.vesper.platform.event.EventHandler;
 import org.vesper.platform.event.Outbox;
-import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.store.Holding;
+import org.vesper.platform.store.Holdings;
 import org.vesper.platform.store.Locks;
+import org.vesper.platform.store.Sql;
 import org.vesper.platform.trust.TrustSource;
 import org.vesper.resporg.entity.Enrolment;
-import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.number.NumberSet;
-import org.vesper.stir.trust.AuthorityToken;
+import org.vesper.stir.trust.TrustList;
 
-/** Assigns numbers, and warrants TNAuthList tokens for those assigned. A token account is an entity's id. */
+/** Begins and ends assignments, and tells the other participants. */
 @Singleton
-class Assignments implements TokenAccounts {
+public class Assignments implements EventHandler {
+    /** Keeps an event well under the megabyte that Kafka takes. */
+    public static final int PER_EVENT = 500;
+
+    private final Holdings holdings;
     private final TrustSource trust;
     private final AuthorityKeys keys;
     private final Outbox outbox;
+    private final AuditTrail audit;
     private final Locks locks;
     private final Clock clock;
 
-    Assignments(TrustSource trust, AuthorityKeys keys, Outbox outbox, Locks locks, Clock clock) {
+    Assignments(
+            Sql sql, TrustSource trust, AuthorityKeys keys, Outbox outbox, AuditTrail audit, Locks locks, Clock clock) {
+        this.holdings = new Holdings(sql, "assignment");
         this.trust = trust;
         this.keys = keys;
         this.outbox = outbox;
+        this.audit = audit;
         this.locks = locks;
         this.clock = clock;
     }
 
+    public Holdings holdings() {
+        return holdings;
+    }
+
+    /** The RespOrg's blocks by the newest trust list; none if it is not on it. */
+    public List<NumberRange> blocksOf(String respOrg) {
+        return trust.latest().respOrg(respOrg).map(TrustList.RespOrg::blocks).orElse(List.of());
+    }
+
+    boolean areInBlocks(String respOrg, List<NumberRange> numbers) {
+        return trust.find(list -> list.respOrg(respOrg)
+                        .filter(listed -> new NumberSet(listed.blocks())
+                                .firstUncovered(numbers)
+                                .isEmpty()))
+                .isPresent();
+    }
+
+    /** Tokens share this lock and a release takes it, so no token for a released number is younger than the release. */
+    static String tokenLockOf(String respOrg) {
+        return "tokens of " + respOrg;
+    }
+
     @Transactional
-    Assignment assign(String respOrg, String entity, NumberRange numbers) {
+    Holding assign(String respOrg, String entity, NumberRange numbers) {
         if (!Enrolment.respOrgOf(entity).equals(Optional.of(respOrg))) {
             throw Refusal.notFound("entity " + entity);
         }
-        SigningKey key = listedKey(respOrg, List.of(numbers), "numbers");
-        Assignment assignment = new Assignment(respOrg, entity, numbers, clock.instant());
-        if (!assignment.claim(locks)) {
-            throw Refusal.conflict("numbers", "Some or all of " + numbers + " is already assigned.");
+        SigningKey key = keys.of(respOrg);
+        locks.take(Enrolment.lockOf(respOrg));
+        if (!areInBlocks(respOrg, List.of(numbers))) {
+            throw Refusal.unprocessable(
+                    "numbers",
+                    "The trust list does not give " + numbers + " to " + respOrg
+                            + ". Ask the Number Administrator to allocate or port them.");
         }
-        outbox.add(respOrg, new DomainEvent.NumberAssigned(entity, numbers, assignment.since), key);
-        return assignment;
+        holdings.firstOverlapping(respOrg, numbers).ifPresent(held -> {
+            throw Refusal.conflict(
+                    "numbers", held.numbers() + " is already assigned to " + held.entity() + ". Release it first.");
+        });
+        Holding holding = new Holding(entity, numbers, clock.instant());
+        holdings.add(respOrg, List.of(holding));
+        outbox.add(
+                respOrg,
+                new DomainEvent.NumbersAssigned(List.of(new DomainEvent.Assignment(entity, numbers)), holding.since()),
+                key);
+        audit.record(respOrg, "number.assigned", numbers.toString(), "to " + entity, entity);
+        return holding;
+    }
+
+    @Transactional
+    List<Holding> release(String respOrg, NumberRange numbers) {
+        SigningKey key = keys.of(respOrg);
+        locks.take(Enrolment.lockOf(respOrg));
+        locks.take(tokenLockOf(respOrg));
+        int touched =
+                holdings.overlapping(respOrg, List.of(numbers), PER_EVENT + 1).size();
+        if (touched == 0) {
+            throw Refusal.notFound("assignment of " + numbers);
+        }
+        if (touched > PER_EVENT) {
+            throw Refusal.unprocessable(
+                    "numbers",
+                    "One release may end at most " + PER_EVENT + " assignments. Release a smaller range at a time.");
+        }
+        Instant now = clock.instant();
+        List<Holding> ended = holdings.takeOut(respOrg, numbers, Instant.MAX);
+        outbox.add(
+                respOrg,
+                new DomainEvent.NumbersReleased(
+                        ended.stream()
+                                .map(held -> new DomainEvent.Assignment(held.entity(), held.numbers()))
+                                .toList(),
+                        now),
+                key);
+        ended.forEach(held -> audit.record(
+                respOrg, "number.released", held.numbers().toString(), "from " + held.entity(), held.entity()));
+        return ended;
     }
 
     @Override
-    public boolean isHeldBy(String account, String entity) {
-        return account.equals(entity) && Enrolment.respOrgOf(entity).isPresent();
+    public Set<Class<? extends DomainEvent>> interests() {
+        return Set.of(DomainEvent.NumbersPorted.class);
     }
 
     @Override
-    public AuthorityToken warrant(String entity, AuthorityToken.Atc asked) {
-        if (!asked.tktype().equals(AuthorityToken.TN_AUTH_LIST)) {
-            throw Refusal.invalid("tktype", "A RespOrg issues tokens of the type TNAuthList only.");
-        }
-        TnAuthList list = Fields.read("tkvalue", () -> TnAuthList.fromDer(asked.value()));
-        if (!list.spcs().isEmpty()) {
-            throw Refusal.forbidden("A RespOrg vouches for numbers, not for an SPC.");
-        }
-        for (NumberRange numbers : list.numbers()) {
-            if (!isAssignedTo(entity, numbers)) {
-                throw Refusal.forbidden("Some or all of " + numbers + " is not assigned to this entity.");
+    public void apply(String issuer, DomainEvent event) {
+        if (event instanceof DomainEvent.NumbersPorted port) {
+            locks.take(Enrolment.lockOf(port.from()));
+            // If the numbers have come back since, what was assigned after the port stands.
+            Instant until = areInBlocks(port.from(), List.of(port.numbers())) ? port.at() : Instant.MAX;
+            for (Holding held : holdings.takeOut(port.from(), port.numbers(), until)) {
+                audit.record(
+                        issuer,
+                        "number.ported",
+                        held.numbers().toString(),
+                        "from " + held.entity() + " to the RespOrg " + port.to(),
+                        port.from(),
+                        held.entity());
             }
         }
-        String respOrg = Enrolment.respOrgOf(entity).orElseThrow();
-        listedKey(respOrg, list.numbers(), "tkvalue");
-        return AuthorityToken.issue(respOrg, entity, asked, null, clock.instant());
-    }
-
-    private static boolean isAssignedTo(String entity, NumberRange numbers) {
-        return numbers.start().chars().allMatch(Character::isDigit)
-                && new NumberSet(Assignment.overlapping(numbers).stream()
-                                .filter(held -> held.entity.equals(entity))
-                                .map(Assignment::numbers)
-                                .toList())
-                        .covers(numbers);
-    }
-
-    /** The RespOrg's key, provided that others will believe what it signs about these numbers. */
-    private SigningKey listedKey(String respOrg, List<NumberRange> numbers, String field) {
-        SigningKey key = keys.of(respOrg);
-        return trust.find(list -> list.respOrg(respOrg)
-                        .filter(listed -> listed.keys().contains(key.publicKey())
-                                && new NumberSet(listed.blocks())
-                                        .firstUncovered(numbers)
-                                        .isEmpty())
-                        .map(listed -> key))
-                .orElseThrow(() -> Refusal.unprocessable(
-                        field,
-                        "The trust list does not give " + TnAuthList.ofNumbers(numbers) + " to " + respOrg
-                                + " and its key. Ask the Number Administrator to allocate them."));
     }
 }

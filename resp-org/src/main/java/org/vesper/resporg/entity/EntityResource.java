@@ -1,52 +1,81 @@
 package org.vesper.resporg.entity;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.QueryParam;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.login.Caller;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Idempotency;
+import org.vesper.platform.store.Locks;
 import org.vesper.platform.store.Page;
 import org.vesper.platform.store.Paging;
 
 @Path("/v1/entities")
 @RolesAllowed(Role.RESP_ORG)
 public class EntityResource {
-    public record NewEntity(String name) {}
+    /** {@code kind} is business unless given. {@code reference} is the RespOrg's own key for the customer. */
+    public record EntityDetails(
+            String name,
+            @Nullable EntityKind kind,
+            @Nullable String reference) {}
 
-    public record EnrolledEntity(String id, String name) {}
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record EnrolledEntity(
+            String id,
+            String name,
+            EntityKind kind,
+            @Nullable String reference) {}
 
     private final Idempotency idempotency;
+    private final AuditTrail audit;
+    private final Locks locks;
     private final Caller caller;
 
-    EntityResource(Idempotency idempotency, Caller caller) {
+    EntityResource(Idempotency idempotency, AuditTrail audit, Locks locks, Caller caller) {
         this.idempotency = idempotency;
+        this.audit = audit;
+        this.locks = locks;
         this.caller = caller;
     }
 
     @POST
     @ResponseStatus(201)
-    @Operation(summary = "Enrol an entity under a random, opaque id")
-    public EnrolledEntity enrol(NewEntity request) {
-        return idempotency.once(request, EnrolledEntity.class, () -> {
-            Enrolment enrolment = new Enrolment(caller.party(), Fields.line("name", request.name(), 200));
+    @Operation(summary = "Enrol a business or a private person under a random, opaque id")
+    public EnrolledEntity enrol(EntityDetails details) {
+        return idempotency.once(details, EnrolledEntity.class, () -> {
+            Enrolment enrolment = new Enrolment(
+                    caller.party(),
+                    requireNonNullElse(details.kind(), EntityKind.BUSINESS),
+                    name(details),
+                    freeReference(details, ""));
             enrolment.persist();
+            audit.record(caller.party(), "entity.enrolled", enrolment.id, "", enrolment.id);
             return view(enrolment);
         });
     }
 
     @GET
-    @Operation(summary = "List the RespOrg's entities")
-    public Page<EnrolledEntity> list(@BeanParam Paging paging) {
+    @Operation(summary = "List the RespOrg's entities, or the one with a reference")
+    public Page<EnrolledEntity> list(@QueryParam("reference") @Nullable String reference, @BeanParam Paging paging) {
         return paging.<Enrolment, EnrolledEntity>of(
-                Enrolment.find("respOrg = ?1 and id > ?2 order by id", caller.party(), paging.cursor()),
+                reference == null
+                        ? Enrolment.find("respOrg = ?1 and id > ?2 order by id", caller.party(), paging.cursor())
+                        : Enrolment.find("respOrg = ?1 and reference = ?2", caller.party(), reference),
                 enrolment -> enrolment.id,
                 EntityResource::view);
     }
@@ -55,13 +84,44 @@ public class EntityResource {
     @Path("/{id}")
     @Operation(summary = "Show an entity")
     public EnrolledEntity show(@PathParam("id") String id) {
+        return view(own(id));
+    }
+
+    @PUT
+    @Path("/{id}")
+    @Transactional
+    @Operation(summary = "Replace an entity's details. Its id and numbers stay.")
+    public EnrolledEntity amend(@PathParam("id") String id, EntityDetails details) {
+        Enrolment enrolment = own(id);
+        enrolment.amend(requireNonNullElse(details.kind(), enrolment.kind), name(details), freeReference(details, id));
+        audit.record(caller.party(), "entity.amended", id, "", id);
+        return view(enrolment);
+    }
+
+    private Enrolment own(String id) {
         return Enrolment.<Enrolment>find("id = ?1 and respOrg = ?2", id, caller.party())
                 .firstResultOptional()
-                .map(EntityResource::view)
                 .orElseThrow(() -> Refusal.notFound("entity " + id));
     }
 
+    private static String name(EntityDetails details) {
+        return Fields.line("name", Enrolment.tidy(details.name()), Enrolment.MAX_TEXT);
+    }
+
+    private @Nullable String freeReference(EntityDetails details, String except) {
+        String given = details.reference();
+        if (given == null) {
+            return null;
+        }
+        String reference = Fields.line("reference", Enrolment.tidy(given), Enrolment.MAX_TEXT);
+        locks.take(Enrolment.lockOf(caller.party()));
+        if (Enrolment.count("respOrg = ?1 and reference = ?2 and id <> ?3", caller.party(), reference, except) > 0) {
+            throw Refusal.conflict("reference", "Another entity has this reference.");
+        }
+        return reference;
+    }
+
     private static EnrolledEntity view(Enrolment enrolment) {
-        return new EnrolledEntity(enrolment.id, enrolment.name);
+        return new EnrolledEntity(enrolment.id, enrolment.name, enrolment.kind, enrolment.reference);
     }
 }

@@ -1,8 +1,6 @@
 package org.vesper.stir.certificate;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -13,17 +11,14 @@ import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.DERNull;
 import org.bouncycastle.asn1.x500.X500Name;
-import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
 import org.bouncycastle.asn1.x509.AuthorityKeyIdentifier;
 import org.bouncycastle.asn1.x509.BasicConstraints;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.KeyUsage;
 import org.bouncycastle.asn1.x509.SubjectKeyIdentifier;
 import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
-import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
 import org.bouncycastle.cert.X509v3CertificateBuilder;
 import org.bouncycastle.cert.bc.BcX509ExtensionUtils;
-import org.bouncycastle.operator.ContentSigner;
 import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.Bytes;
@@ -114,13 +109,17 @@ public final class CertificateDraft {
     }
 
     public Certificate sign(Certificate issuer, SigningKey issuerKey) {
-        List<Extension> link = issuer.extension(Extension.subjectKeyIdentifier).stream()
+        return sign(issuer.subjectName(), linkTo(issuer), issuerKey);
+    }
+
+    /** The authority key identifier of what this issuer signs; none if it has no identifier itself. */
+    static List<Extension> linkTo(Certificate issuer) {
+        return issuer.extension(Extension.subjectKeyIdentifier).stream()
                 .map(id -> new AuthorityKeyIdentifier(
                         SubjectKeyIdentifier.getInstance(id.toArray()).getKeyIdentifier()))
                 .map(id -> new Extension(
                         Extension.authorityKeyIdentifier, false, Der.write(id).toArray()))
                 .toList();
-        return sign(issuer.subjectName(), link, issuerKey);
     }
 
     private Certificate sign(X500Name issuer, List<Extension> link, SigningKey issuerKey) {
@@ -135,30 +134,6 @@ public final class CertificateDraft {
                     Bytes.of(builder.build(new KeySigner(issuerKey)).getEncoded()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        }
-    }
-
-    private static final class KeySigner implements ContentSigner {
-        private final ByteArrayOutputStream content = new ByteArrayOutputStream();
-        private final SigningKey key;
-
-        KeySigner(SigningKey key) {
-            this.key = key;
-        }
-
-        @Override
-        public AlgorithmIdentifier getAlgorithmIdentifier() {
-            return new AlgorithmIdentifier(X9ObjectIdentifiers.ecdsa_with_SHA256);
-        }
-
-        @Override
-        public OutputStream getOutputStream() {
-            return content;
-        }
-
-        @Override
-        public byte[] getSignature() {
-            return key.signDer(Bytes.of(content.toByteArray())).toArray();
         }
     }
 }

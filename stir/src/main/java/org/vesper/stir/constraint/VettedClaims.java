@@ -6,82 +6,74 @@ import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vesper.stir.crypto.Hash;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
-import org.vesper.stir.encoding.UnreadableException;
 
 /**
  * An entity's approved claims, and how each part is pinned. From this the Claim Agent derives the constraints, and the
  * signer derives what goes on the wire. It holds salts and private values, so it is as secret as they are.
+ *
+ * @param alternatives other complete sets of claims that a call may carry, by a label of the entity's choice
  */
-public record VettedClaims(ObjectNode claims, List<Pin> pins) {
+public record VettedClaims(ObjectNode claims, List<Pin> pins, Map<String, VettedClaims> alternatives) {
     /** Constraints cannot say "nothing else", so each of these is excluded by name unless it was vetted. */
     public static final List<String> EXCLUDED_UNLESS_VETTED =
             List.of("rcd", "rcdi", "crn", "vper", "attest", "origid", "rph", "sph");
 
-    public static final VettedClaims NONE = new VettedClaims(Json.object(), List.of());
-    private static final int SALT_LENGTH = 32;
+    public static final VettedClaims NONE = new VettedClaims(Json.object(), List.of(), Map.of());
 
     /** One constrained name. Only the mode {@code commit} has a salt. */
     public record Pin(
             String name, PrivacyMode mode, @Nullable Bytes salt) {}
+
+    public static VettedClaims pin(ObjectNode claims, Map<String, PrivacyMode> privacy) {
+        return pin(claims, Map.of(), privacy);
+    }
 
     /**
      * Pins a claim whole when all of it is public, since any RFC 9118 verifier enforces that, and otherwise by pointer.
      *
      * @param privacy by claim or pointer; the most specific applies, and the default is {@code value}
      */
-    public static VettedClaims pin(ObjectNode claims, Map<String, PrivacyMode> privacy) {
-        Map<ClaimName, PrivacyMode> modes = new HashMap<>();
-        privacy.forEach((name, mode) -> modes.put(ClaimName.parse(name), mode));
-        for (ClaimName name : modes.keySet()) {
-            if (name.in(claims).isMissingNode()) {
-                throw new UnreadableException("a privacy mode is given for " + name + ", which the claims do not have");
-            }
-        }
-        // A digest identifies the content that it pins, so it is as private as that content.
-        for (String pointer : Json.members(claims.path("rcdi")).keySet()) {
-            modes.putIfAbsent(new ClaimName("rcdi", "").member(pointer), modeAt(new ClaimName("rcd", pointer), modes));
-        }
-        List<Pin> pins = new ArrayList<>();
-        Json.members(claims).forEach((claim, value) -> pin(new ClaimName(claim, ""), value, modes, pins));
-        return new VettedClaims(claims.deepCopy(), List.copyOf(pins));
+    public static VettedClaims pin(
+            ObjectNode claims, Map<String, ObjectNode> alternatives, Map<String, PrivacyMode> privacy) {
+        Pinning pinning = new Pinning(
+                Stream.concat(Stream.of(claims), alternatives.values().stream()).toList(), privacy);
+        Map<String, VettedClaims> others = new TreeMap<>();
+        alternatives.forEach((label, other) ->
+                others.put(label, new VettedClaims(other.deepCopy(), pinning.pinsOf(other), Map.of())));
+        return new VettedClaims(claims.deepCopy(), pinning.pinsOf(claims), others);
     }
 
-    private static void pin(ClaimName place, JsonNode value, Map<ClaimName, PrivacyMode> modes, List<Pin> pins) {
-        PrivacyMode mode = modeAt(place, modes);
-        boolean mixed =
-                modes.entrySet().stream().anyMatch(other -> place.isAbove(other.getKey()) && other.getValue() != mode);
-        if (mixed || (mode != PrivacyMode.VALUE && place.pointer().isEmpty() && value.isObject() && !value.isEmpty())) {
-            Json.members(value).forEach((member, inner) -> pin(place.member(member), inner, modes, pins));
-        } else {
-            pins.add(new Pin(place.toString(), mode, mode == PrivacyMode.COMMIT ? Bytes.random(SALT_LENGTH) : null));
-        }
-    }
-
-    private static PrivacyMode modeAt(ClaimName place, Map<ClaimName, PrivacyMode> modes) {
-        return modes.entrySet().stream()
-                .filter(entry -> entry.getKey().isOrIsAbove(place))
-                .max(Comparator.comparingInt(entry -> entry.getKey().pointer().length()))
-                .map(Map.Entry::getValue)
-                .orElse(PrivacyMode.VALUE);
+    /** These claims, and then each alternative in the order of its label. */
+    public Stream<VettedClaims> choices() {
+        return Stream.concat(Stream.of(this), new TreeMap<>(alternatives).values().stream());
     }
 
     public ClaimConstraints constraints() {
+        Map<String, Set<String>> entries = new LinkedHashMap<>();
+        choices()
+                .forEach(choice ->
+                        choice.pins.forEach(pin -> entries.computeIfAbsent(pin.name(), unused -> new LinkedHashSet<>())
+                                .add(choice.entry(pin))));
+        Predicate<String> vetted =
+                claim -> choices().anyMatch(choice -> choice.claims.has(claim.equals("rcdi") ? "rcd" : claim));
         return new ClaimConstraints(
                 List.of(),
-                pins.stream()
-                        .map(pin -> new ClaimConstraints.Permitted(pin.name(), List.of(entry(pin))))
+                entries.entrySet().stream()
+                        .map(each -> new ClaimConstraints.Permitted(each.getKey(), List.copyOf(each.getValue())))
                         .toList(),
-                EXCLUDED_UNLESS_VETTED.stream()
-                        .filter(claim -> !claims.has(claim) && !(claim.equals("rcdi") && claims.has("rcd")))
-                        .toList());
+                EXCLUDED_UNLESS_VETTED.stream().filter(vetted.negate()).toList());
     }
 
     /** The claims for a token. No committed value is among them. */

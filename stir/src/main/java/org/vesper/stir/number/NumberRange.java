@@ -4,6 +4,9 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vesper.stir.encoding.UnreadableException;
@@ -46,6 +49,33 @@ public record NumberRange(String start, long count) {
     /** The E.164 numbers from {@code first} to {@code last}. None starts with 0, so each is exactly one integer. */
     public static NumberRange between(long first, long last) {
         return new NumberRange(Long.toString(first), last - first + 1);
+    }
+
+    /** The first number as an integer. Like what follows from it, this is for E.164 numbers only. */
+    public long low() {
+        return Long.parseLong(start);
+    }
+
+    public long high() {
+        return low() + count - 1;
+    }
+
+    public Optional<NumberRange> intersection(NumberRange other) {
+        long first = Math.max(low(), other.low());
+        long last = Math.min(high(), other.high());
+        return first <= last ? Optional.of(between(first, last)) : Optional.empty();
+    }
+
+    /** What is left, before and after, when the other range leaves. */
+    public List<NumberRange> without(NumberRange other) {
+        List<NumberRange> rest = new ArrayList<>();
+        if (low() < other.low()) {
+            rest.add(between(low(), Math.min(high(), other.low() - 1)));
+        }
+        if (high() > other.high()) {
+            rest.add(between(Math.max(low(), other.high() + 1), high()));
+        }
+        return rest;
     }
 
     public String last() {

@@ -10,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The union of ranges. Ranges that touch add up, as RFC 9060 section 4.1 requires when scopes are compared. */
 public final class NumberSet {
@@ -43,6 +44,17 @@ public final class NumberSet {
 
     public boolean covers(NumberRange range) {
         return covers(range.start(), range.last());
+    }
+
+    /** The numbers as few ranges as possible, in order. */
+    public List<NumberRange> ranges() {
+        return Stream.concat(
+                        lastByFirst.entrySet().stream()
+                                .map(range -> new NumberRange(
+                                        range.getKey(),
+                                        Long.parseLong(range.getValue()) - Long.parseLong(range.getKey()) + 1)),
+                        serviceCodes.stream().sorted().map(NumberRange::single))
+                .toList();
     }
 
     /** The first of {@code ranges} that is not wholly in this set. */

@@ -51,7 +51,8 @@ public final class CallSigner {
         this.chain = List.copyOf(chain);
         this.certificate = new SignerCertificate(chain.get(0));
         this.x5u = x5u.toASCIIString();
-        this.secrets = vetted.withheld();
+        this.secrets =
+                vetted.choices().flatMap(choice -> choice.withheld().stream()).toList();
         this.clock = clock;
         if (!certificate.key().equals(key.publicKey())) {
             throw new UnreadableException("it is not the certificate of this key");

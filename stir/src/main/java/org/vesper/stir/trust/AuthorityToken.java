@@ -19,6 +19,7 @@ import org.vesper.stir.encoding.Bytes;
  *
  * @param sub the entity's opaque id
  * @param tnauthlist in a constraints token, the numbers for which the claims were vetted: base64url DER
+ * @param vetting in a constraints token, the agent's id for the vetting, by which it can withdraw it
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record AuthorityToken(
@@ -28,7 +29,8 @@ public record AuthorityToken(
         long exp,
         String jti,
         Atc atc,
-        @Nullable String tnauthlist) {
+        @Nullable String tnauthlist,
+        @Nullable String vetting) {
     public static final String TN_AUTH_LIST = "TNAuthList";
     public static final String CLAIM_CONSTRAINTS = "JWTClaimConstraints";
     static final String TYPE = "JWT";
@@ -61,8 +63,7 @@ public record AuthorityToken(
         }
     }
 
-    public static AuthorityToken issue(
-            String issuer, String entity, Atc atc, @Nullable TnAuthList vettedFor, Instant now) {
+    public static AuthorityToken issue(String issuer, String entity, Atc atc, Instant now) {
         return new AuthorityToken(
                 issuer,
                 entity,
@@ -70,7 +71,13 @@ public record AuthorityToken(
                 now.plus(LIFETIME).getEpochSecond(),
                 UUID.randomUUID().toString(),
                 atc,
-                vettedFor == null ? null : vettedFor.der().base64Url());
+                null,
+                null);
+    }
+
+    /** Adds what a constraints token needs. */
+    public AuthorityToken vettedAs(String vetting, TnAuthList numbers) {
+        return new AuthorityToken(iss, sub, iat, exp, jti, atc, numbers.der().base64Url(), vetting);
     }
 
     public String sign(SigningKey key) {

@@ -1,5 +1,6 @@
 package org.vesper.stir.trust;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.vesper.stir.certificate.TnAuthList;
@@ -15,6 +16,9 @@ import org.vesper.stir.number.NumberSet;
 
 /** Checks authority tokens against a trust list. Binding one to an ACME account and order is left to the CA. */
 public final class TokenValidator {
+    /** Whatever its {@code exp}, an older token is refused. So a CA need not remember a withdrawal for longer. */
+    public static final Duration MAX_AGE = Duration.ofDays(1);
+
     private static final long CLOCK_SKEW_SECONDS = 60;
 
     private final TrustList trust;
@@ -39,6 +43,9 @@ public final class TokenValidator {
                             + claims.atc().tktype());
             require(!trust.hasExpired(now), "the trust list has expired");
             require(claims.exp() > now.getEpochSecond(), "the token has expired; fetch a new one");
+            require(
+                    claims.iat() >= now.minus(MAX_AGE).getEpochSecond(),
+                    "the token is more than a day old; fetch a new one");
             require(claims.iat() <= now.getEpochSecond() + CLOCK_SKEW_SECONDS, "the token is dated in the future");
             require(
                     !Boolean.TRUE.equals(claims.atc().ca()),
@@ -52,8 +59,16 @@ public final class TokenValidator {
     }
 
     private TnAuthList numbers(Jws jws, AuthorityToken claims) throws TokenRefusedException {
-        TrustList.RespOrg issuer = signer(jws, trust.respOrg(claims.iss()), "RespOrg " + claims.iss());
         TnAuthList list = TnAuthList.fromDer(claims.atc().value());
+        if (claims.iss().equals(TrustList.ADMINISTRATOR)) {
+            require(
+                    jws.isAuthentic(AuthorityToken.TYPE, trust.administratorKeys()),
+                    "the token is not a JWT signed by a listed key of the administrator");
+            require(list.numbers().isEmpty(), "the administrator may vouch for an SPC, not for numbers");
+            require(!trust.suspended().contains(claims.sub()), claims.sub() + " is suspended");
+            return list;
+        }
+        TrustList.RespOrg issuer = signer(jws, trust.respOrg(claims.iss()), "RespOrg " + claims.iss());
         require(list.spcs().isEmpty(), "a RespOrg may vouch for numbers, not for an SPC");
         Optional<NumberRange> outside = new NumberSet(issuer.blocks()).firstUncovered(list.numbers());
         if (outside.isPresent()) {

@@ -1,5 +1,7 @@
 package org.vesper.stir.trust;
 
+import java.time.Instant;
+import java.util.Optional;
 import org.vesper.stir.certificate.TnAuthList;
 
 /** An authority token whose issuer, signature, time and scope have been checked against a trust list. */
@@ -18,6 +20,15 @@ public final class ValidToken {
 
     public String entity() {
         return claims.sub();
+    }
+
+    public Instant issuedAt() {
+        return Instant.ofEpochSecond(claims.iat());
+    }
+
+    /** The agent's id for the vetting behind a constraints token, if it gave one. */
+    public Optional<String> vetting() {
+        return Optional.ofNullable(claims.vetting());
     }
 
     public AuthorityToken.Atc atc() {

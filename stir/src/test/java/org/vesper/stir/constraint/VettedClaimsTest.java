@@ -31,6 +31,25 @@ class VettedClaimsTest {
     }
 
     @Test
+    void eachAlternativeIsPermittedAndWhatTheyShareHasOneSalt() throws ConstraintViolation {
+        VettedClaims vetted = VettedClaims.pin(
+                json("{'rcd':{'nam':'Harbor Bank'},'crn':'Card check'}"),
+                Map.of("loans", json("{'rcd':{'nam':'Harbor Loans','apn':'12025550100'},'crn':'Card check'}")),
+                Map.of("crn", PrivacyMode.COMMIT, "rcd/apn", PrivacyMode.HASH));
+        ClaimPolicy policy = ClaimPolicy.of(vetted.constraints());
+
+        assertThat(vetted.constraints().permittedValues())
+                .extracting(
+                        permitted -> permitted.name() + " " + permitted.values().size())
+                .containsExactly("rcd/nam 2", "crn 1", "rcd/apn 1");
+        for (VettedClaims choice : vetted.choices().toList()) {
+            assertThat(policy.apply(choice.onTheWire(), choice.withheld(), true).values())
+                    .hasSameSizeAs(choice.pins())
+                    .allMatch(verdict -> verdict.status() == ClaimVerdict.Status.VETTED);
+        }
+    }
+
+    @Test
     void aMisspeltPrivacyNameIsRefusedRatherThanPublished() {
         assertThatThrownBy(() ->
                         VettedClaims.pin(json("{'rcd':{'nam':'Harbor Bank'}}"), Map.of("rcd/name", PrivacyMode.COMMIT)))

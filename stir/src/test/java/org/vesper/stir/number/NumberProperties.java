@@ -33,6 +33,31 @@ class NumberProperties {
         assertThat(new NumberSet(ranges).covers(asked)).isEqualTo(expand(asked).allMatch(members::contains));
     }
 
+    @Property(seed = "10")
+    void splittingARangeLosesAndInventsNoNumber(
+            @ForAll("plain") NumberRange held, @ForAll("plain") NumberRange leaving) {
+        List<String> gone = held.intersection(leaving).stream()
+                .flatMap(NumberProperties::expand)
+                .toList();
+        List<String> kept =
+                held.without(leaving).stream().flatMap(NumberProperties::expand).toList();
+        assertThat(Stream.concat(gone.stream(), kept.stream()))
+                .containsExactlyInAnyOrderElementsOf(expand(held).toList());
+        assertThat(gone)
+                .isEqualTo(expand(held)
+                        .filter(new NumberSet(List.of(leaving))::covers)
+                        .toList());
+        assertThat(new NumberSet(Stream.concat(held.without(leaving).stream(), held.intersection(leaving).stream())
+                                .toList())
+                        .ranges())
+                .containsExactly(held);
+    }
+
+    @Provide
+    Arbitrary<NumberRange> plain() {
+        return range().filter(range -> !range.start().startsWith("0"));
+    }
+
     @Property(seed = "5")
     void tnAuthListsSurviveARoundTrip(@ForAll("ranges") List<NumberRange> ranges, @ForAll("spcs") List<String> spcs) {
         TnAuthList list = new TnAuthList(spcs, ranges);

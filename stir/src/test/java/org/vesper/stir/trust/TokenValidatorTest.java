@@ -13,6 +13,7 @@ import static org.vesper.stir.trust.AuthorityToken.TN_AUTH_LIST;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.constraint.ClaimConstraints;
@@ -27,31 +28,30 @@ import org.vesper.stir.number.NumberRange;
 
 class TokenValidatorTest {
     private final SoftwareKey respOrg = SoftwareKey.generate();
+    private final SoftwareKey administrator = SoftwareKey.generate();
     private final SoftwareKey agent = SoftwareKey.generate();
     private final VerifyingKey account = SoftwareKey.generate().publicKey();
     private final TrustList trust = new TrustList(
             1,
             NOW.getEpochSecond(),
-            NOW.getEpochSecond() + 86_400,
+            NOW.getEpochSecond() + 200_000,
+            List.of(administrator.publicKey()),
             List.of(),
             List.of(),
             List.of(new TrustList.RespOrg(
                     "numbers", X5U, List.of(respOrg.publicKey()), List.of(new NumberRange("12025550100", 50)))),
-            List.of(new TrustList.ClaimAgent("names", X5U, List.of(agent.publicKey()), List.of("rcd"))));
+            List.of(new TrustList.ClaimAgent("names", X5U, List.of(agent.publicKey()), List.of("rcd"))),
+            Set.of("suspended-carrier"));
 
     private String rightToUse(String issuer, TnAuthList list, SigningKey key) {
-        return AuthorityToken.issue(issuer, "e-1", AuthorityToken.Atc.of(TN_AUTH_LIST, list.der(), account), null, NOW)
+        return AuthorityToken.issue(issuer, "e-1", AuthorityToken.Atc.of(TN_AUTH_LIST, list.der(), account), NOW)
                 .sign(key);
     }
 
     private String vetting(ClaimConstraints constraints, TnAuthList numbers) {
-        return AuthorityToken.issue(
-                        "names",
-                        "e-1",
-                        AuthorityToken.Atc.of(CLAIM_CONSTRAINTS, constraints.der(), account),
-                        numbers,
-                        NOW)
-                .sign(agent);
+        AuthorityToken token = AuthorityToken.issue(
+                "names", "e-1", AuthorityToken.Atc.of(CLAIM_CONSTRAINTS, constraints.der(), account), NOW);
+        return (numbers == null ? token : token.vettedAs("v-1", numbers)).sign(agent);
     }
 
     private void assertRefused(String type, String token, long age, String why) {
@@ -105,6 +105,28 @@ class TokenValidatorTest {
     }
 
     @Test
+    void theAdministratorVouchesOnlyForTheSpcOfACarrierThatIsNotSuspended() throws Exception {
+        TnAuthList spc = TnAuthList.ofSpc("123A");
+        assertThat(new TokenValidator(trust, NOW)
+                        .validate(TN_AUTH_LIST, rightToUse(TrustList.ADMINISTRATOR, spc, administrator))
+                        .numbers())
+                .isEqualTo(spc);
+        assertRefused(TN_AUTH_LIST, rightToUse(TrustList.ADMINISTRATOR, spc, respOrg), 0, "listed key");
+        assertRefused(
+                TN_AUTH_LIST, rightToUse(TrustList.ADMINISTRATOR, numbers(ALICE), administrator), 0, "not for numbers");
+        assertRefused(
+                TN_AUTH_LIST,
+                AuthorityToken.issue(
+                                TrustList.ADMINISTRATOR,
+                                "suspended-carrier",
+                                AuthorityToken.Atc.of(TN_AUTH_LIST, spc.der(), account),
+                                NOW)
+                        .sign(administrator),
+                0,
+                "suspended");
+    }
+
+    @Test
     void aFingerprintIsReadInEachDeployedSpelling() {
         String ofDer =
                 "SHA256 " + HexFormat.ofDelimiter(":").formatHex(account.id().toArray());
@@ -122,9 +144,11 @@ class TokenValidatorTest {
 
     @Test
     void aTrustListOpensOnlyUnderTheAdministratorsKeyAndItsOwnType() {
-        assertThat(TrustList.open(trust.sign(agent), List.of(agent.publicKey())))
+        assertThat(TrustList.open(trust.sign(agent, List.of()), List.of(agent.publicKey())))
                 .isEqualTo(trust);
-        assertThatThrownBy(() -> TrustList.open(trust.sign(respOrg), List.of(agent.publicKey())))
+        assertThatThrownBy(() -> TrustList.open(
+                        trust.sign(respOrg, List.of(TrustList.succession(respOrg, respOrg.publicKey()))),
+                        List.of(agent.publicKey())))
                 .isInstanceOf(UnreadableException.class);
         assertThatThrownBy(() -> TrustList.open(Jws.sign("JWT", trust, agent), List.of(agent.publicKey())))
                 .isInstanceOf(UnreadableException.class);

@@ -35,7 +35,8 @@ class RelyingParties {
         return seed.map(secret -> keys.get(party, unused -> DisclosureKey.derive(secret, party)));
     }
 
-    Optional<DisclosureKey> callersKey() {
-        return keyOf(standalone ? STANDALONE_PARTY : caller.party());
+    /** Refuses a party that is suspended. */
+    String callersParty() {
+        return standalone ? STANDALONE_PARTY : caller.party();
     }
 }

@@ -26,7 +26,8 @@ public class VerificationResource {
     @RolesAllowed(Role.SWITCH)
     @Operation(summary = "Verify a request or a response. Every verdict, good or bad, is a 200.")
     public CompletionStage<Verdict> verify(VerificationRequest request) {
-        return verifiers.current().verify(request, parties::callersKey).thenApply(verdict -> {
+        String party = parties.callersParty();
+        return verifiers.current().verify(request, () -> parties.keyOf(party)).thenApply(verdict -> {
             metrics.counter("vesper.verdicts", "verstat", verdict.verstat().toString())
                     .increment();
             return verdict;

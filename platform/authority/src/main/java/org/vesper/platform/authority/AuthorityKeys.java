@@ -1,11 +1,15 @@
 package org.vesper.platform.authority;
 
 import jakarta.inject.Singleton;
-import jakarta.transaction.Transactional;
+import java.time.Clock;
+import java.util.List;
 import java.util.Optional;
+import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.custody.MasterKey;
+import org.vesper.platform.login.Caller;
 import org.vesper.platform.problem.Refusal;
-import org.vesper.platform.store.Locks;
+import org.vesper.platform.store.Idempotency;
+import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.crypto.VerifyingKey;
@@ -13,39 +17,56 @@ import org.vesper.stir.crypto.VerifyingKey;
 /** One deployment hosts several organisations, and each signs with its own key. */
 @Singleton
 public class AuthorityKeys {
-    private final MasterKey masterKey;
-    private final Locks locks;
+    public record PublishedKey(VerifyingKey key) {}
 
-    AuthorityKeys(MasterKey masterKey, Locks locks) {
+    private final Idempotency idempotency;
+    private final Caller caller;
+    private final MasterKey masterKey;
+    private final TrustSource trust;
+    private final AuditTrail audit;
+
+    private final Clock clock;
+
+    AuthorityKeys(
+            MasterKey masterKey,
+            TrustSource trust,
+            AuditTrail audit,
+            Idempotency idempotency,
+            Caller caller,
+            Clock clock) {
+        this.idempotency = idempotency;
+        this.caller = caller;
         this.masterKey = masterKey;
-        this.locks = locks;
+        this.trust = trust;
+        this.audit = audit;
+
+        this.clock = clock;
     }
 
-    public Optional<SigningKey> find(String party) {
-        return AuthorityKey.<AuthorityKey>findByIdOptional(party)
-                .map(row -> masterKey.openKey(purpose(party), row.sealedKey));
+    /** The party's newest key that is on the trust list. So a new key takes over when it is listed, and not before. */
+    public Optional<SigningKey> listed(String party) {
+        List<AuthorityKey> own = AuthorityKey.newestFirst(party);
+        return trust.find(list -> own.stream()
+                        .filter(key -> key.isAmong(list.keysOf(party)))
+                        .findFirst())
+                .map(key -> key.open(masterKey));
     }
 
     public SigningKey of(String party) {
-        return find(party)
+        return listed(party)
                 .orElseThrow(
-                        () -> Refusal.conflict(
-                                null,
+                        () -> Refusal.forbidden(
                                 party
-                                        + " has no key here. Make one with POST /v1/key, and have the Number Administrator list it."));
+                                        + " has no key on the trust list. It is suspended, or must make one with POST /v1/keys and have it listed."));
     }
 
-    @Transactional
-    VerifyingKey ensure(String party) {
-        locks.take(purpose(party));
-        return find(party).map(SigningKey::publicKey).orElseGet(() -> {
+    public PublishedKey createForCaller() {
+        return idempotency.once("", PublishedKey.class, () -> {
             SoftwareKey key = SoftwareKey.generate();
-            new AuthorityKey(party, masterKey.sealKey(purpose(party), key)).persist();
-            return key.publicKey();
+            AuthorityKey stored = new AuthorityKey(caller.party(), key, masterKey, clock.instant());
+            stored.persist();
+            audit.record(stored.party, "key.created", stored.id, "");
+            return new PublishedKey(key.publicKey());
         });
-    }
-
-    private static String purpose(String party) {
-        return "authority key " + party;
     }
 }

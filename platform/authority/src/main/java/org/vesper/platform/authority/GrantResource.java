@@ -2,6 +2,7 @@ package org.vesper.platform.authority;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
@@ -14,6 +15,7 @@ import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
+import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.login.Caller;
 import org.vesper.platform.problem.Refusal;
@@ -39,12 +41,14 @@ public class GrantResource {
     private final TokenAccounts accounts;
     private final Idempotency idempotency;
     private final Caller caller;
+    private final AuditTrail audit;
     private final Clock clock;
 
-    GrantResource(TokenAccounts accounts, Idempotency idempotency, Caller caller, Clock clock) {
+    GrantResource(TokenAccounts accounts, AuditTrail audit, Idempotency idempotency, Caller caller, Clock clock) {
         this.accounts = accounts;
         this.idempotency = idempotency;
         this.caller = caller;
+        this.audit = audit;
         this.clock = clock;
     }
 
@@ -59,6 +63,12 @@ public class GrantResource {
             String secret = Bytes.random(32).base64Url();
             TokenGrant grant = new TokenGrant(caller.party(), request.account(), secret, clock.instant());
             grant.persist();
+            audit.record(
+                    caller.party(),
+                    "grant.created",
+                    grant.id,
+                    "for the account " + grant.account,
+                    accounts.hostOf(grant.account));
             return new Grant(grant.id, grant.account, grant.createdAt, secret);
         });
     }
@@ -77,8 +87,16 @@ public class GrantResource {
     @Transactional
     @Operation(summary = "Revoke a grant. Tokens already fetched with it last out their hour.")
     public void revoke(@PathParam("id") String id) {
-        if (TokenGrant.delete("id = ?1 and entity = ?2", id, caller.party()) == 0) {
-            throw Refusal.notFound("grant " + id);
-        }
+        TokenGrant grant = TokenGrant.<TokenGrant>find("id = ?1 and entity = ?2", id, caller.party())
+                .withLock(LockModeType.PESSIMISTIC_WRITE)
+                .firstResultOptional()
+                .orElseThrow(() -> Refusal.notFound("grant " + id));
+        grant.delete();
+        audit.record(
+                caller.party(),
+                "grant.revoked",
+                id,
+                "for the account " + grant.account,
+                accounts.hostOf(grant.account));
     }
 }

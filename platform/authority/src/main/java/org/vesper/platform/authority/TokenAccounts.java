@@ -6,6 +6,9 @@ import org.vesper.stir.trust.AuthorityToken;
 public interface TokenAccounts {
     boolean isHeldBy(String account, String entity);
 
+    /** The RespOrg or Claim Agent that keeps the account. */
+    String hostOf(String account);
+
     /** The claims of a token for this account, or a {@link Refusal} if the account does not warrant what is asked. */
     AuthorityToken warrant(String account, AuthorityToken.Atc asked);
 }

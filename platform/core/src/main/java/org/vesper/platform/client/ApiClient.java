@@ -10,6 +10,7 @@ import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -24,6 +25,7 @@ import org.vesper.stir.encoding.UnreadableException;
  */
 public final class ApiClient {
     private static final Duration TIMEOUT = Duration.ofSeconds(45);
+    private static final Duration TRANSFER_TIMEOUT = Duration.ofMinutes(15);
     private static final int MAX_ANSWER = 8 << 20;
     private static final HttpClient HTTP = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -82,6 +84,29 @@ public final class ApiClient {
         send("POST", path, "application/json", Json.write(body));
     }
 
+    /** Sends a file as the body, without holding it in memory. */
+    public <T> T upload(String path, Path file, Class<T> type) throws IOException {
+        return read(
+                send(request(path)
+                        .timeout(TRANSFER_TIMEOUT)
+                        .header("Content-Type", "application/octet-stream")
+                        .POST(HttpRequest.BodyPublishers.ofFile(file))),
+                type);
+    }
+
+    /** Gives the body as it arrives. The caller closes it. */
+    public InputStream download(String path) {
+        return open(request(path).timeout(TRANSFER_TIMEOUT).GET());
+    }
+
+    public void put(String path, Object body) {
+        send("PUT", path, "application/json", Json.write(body));
+    }
+
+    public void delete(String path) {
+        send(request(path).DELETE());
+    }
+
     <T> T postForm(String form, Class<T> type) {
         return read(send("POST", "", "application/x-www-form-urlencoded", form), type);
     }
@@ -98,16 +123,27 @@ public final class ApiClient {
     }
 
     private String send(HttpRequest.Builder request) {
+        return drain(open(request));
+    }
+
+    private String drain(InputStream body) {
+        try (body) {
+            return new String(body.readNBytes(MAX_ANSWER), UTF_8);
+        } catch (IOException e) {
+            throw new ApiException(ApiException.UNREACHABLE, "the answer of " + name + " broke off", e);
+        }
+    }
+
+    private InputStream open(HttpRequest.Builder request) {
         try {
             HttpResponse<InputStream> response = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
-            try (InputStream in = response.body()) {
-                String body = new String(in.readNBytes(MAX_ANSWER), UTF_8);
-                if (response.statusCode() / 100 != 2) {
-                    throw new ApiException(
-                            response.statusCode(), name + " answered " + response.statusCode() + cause(body), null);
-                }
-                return body;
+            if (response.statusCode() / 100 != 2) {
+                throw new ApiException(
+                        response.statusCode(),
+                        name + " answered " + response.statusCode() + cause(drain(response.body())),
+                        null);
             }
+            return response.body();
         } catch (IOException e) {
             throw new ApiException(
                     ApiException.UNREACHABLE,

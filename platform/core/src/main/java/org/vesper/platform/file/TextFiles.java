@@ -50,22 +50,28 @@ public final class TextFiles {
     /** UTF-8 or UTF-16, with or without a byte-order mark. A legacy code page is refused, never guessed. */
     public static String decode(Bytes content) {
         byte[] bytes = content.toArray();
-        Charset charset = UTF_8;
-        if (bytes.length >= 2
-                && ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || (bytes[0] != 0 && bytes[1] == 0))) {
-            charset = StandardCharsets.UTF_16LE;
-        } else if (bytes.length >= 2
-                && ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || (bytes[0] == 0 && bytes[1] != 0))) {
-            charset = StandardCharsets.UTF_16BE;
-        }
         try {
             // Files that were joined together have a mark at the start of each part.
-            return charset.newDecoder()
+            return charsetOf(bytes)
+                    .newDecoder()
                     .decode(ByteBuffer.wrap(bytes))
                     .toString()
                     .replaceAll("(?m)^\uFEFF", "");
         } catch (CharacterCodingException e) {
             throw new UnreadableException("it is not UTF-8 or UTF-16 text; save it as UTF-8", e);
         }
+    }
+
+    /** UTF-16 if the first two bytes are its mark or one ASCII character in it, and otherwise UTF-8. */
+    public static Charset charsetOf(byte[] start) {
+        if (start.length >= 2
+                && ((start[0] == (byte) 0xFF && start[1] == (byte) 0xFE) || (start[0] != 0 && start[1] == 0))) {
+            return StandardCharsets.UTF_16LE;
+        }
+        if (start.length >= 2
+                && ((start[0] == (byte) 0xFE && start[1] == (byte) 0xFF) || (start[0] == 0 && start[1] != 0))) {
+            return StandardCharsets.UTF_16BE;
+        }
+        return UTF_8;
     }
 }

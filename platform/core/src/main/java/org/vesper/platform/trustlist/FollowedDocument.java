@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.fetch.GuardedClient;
 import org.vesper.platform.file.StateFiles;
@@ -22,6 +21,11 @@ final class FollowedDocument<T> {
         void check(@Nullable T held, T offered);
     }
 
+    /** Reads a body, and throws {@link UnreadableException} unless it is authentic. */
+    interface Authenticator<T> {
+        T open(@Nullable T held, Bytes body);
+    }
+
     private record Stored(Bytes body) {}
 
     private static final GuardedClient.Budget BUDGET = new GuardedClient.Budget(Duration.ofSeconds(5), 32 << 20);
@@ -30,7 +34,7 @@ final class FollowedDocument<T> {
     private final URI url;
     private final GuardedClient client;
     private final @Nullable Path file;
-    private final Function<Bytes, T> authenticate;
+    private final Authenticator<T> authenticate;
     private final Succession<T> succession;
     private volatile @Nullable T held;
     private volatile @Nullable String entityTag;
@@ -39,7 +43,7 @@ final class FollowedDocument<T> {
             URI url,
             GuardedClient client,
             @Nullable Path file,
-            Function<Bytes, T> authenticate,
+            Authenticator<T> authenticate,
             Succession<T> succession) {
         this.url = url;
         this.client = client;
@@ -50,8 +54,7 @@ final class FollowedDocument<T> {
             held = file == null
                     ? null
                     : StateFiles.read(file, Stored.class)
-                            .map(Stored::body)
-                            .map(authenticate)
+                            .map(stored -> authenticate.open(null, stored.body()))
                             .orElse(null);
         } catch (UnreadableException e) {
             LOG.log(System.Logger.Level.WARNING, "The stored copy of " + url + " is not used: " + e.getMessage());
@@ -73,7 +76,7 @@ final class FollowedDocument<T> {
 
     private void adopt(GuardedClient.Fetched fetched) {
         if (fetched.changed()) {
-            T offered = authenticate.apply(fetched.body());
+            T offered = authenticate.open(held, fetched.body());
             succession.check(held, offered);
             // It takes effect before it is stored: a full disk must not keep a revocation out of force.
             held = offered;

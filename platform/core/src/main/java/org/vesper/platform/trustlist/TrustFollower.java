@@ -2,6 +2,7 @@ package org.vesper.platform.trustlist;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.math.BigInteger;
 import java.net.URI;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -9,6 +10,8 @@ import java.security.cert.X509CRL;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Date;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +19,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.bouncycastle.asn1.ASN1Integer;
+import org.bouncycastle.asn1.ASN1OctetString;
+import org.bouncycastle.asn1.x509.Extension;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.fetch.GuardedClient;
 import org.vesper.stir.certificate.Certificate;
@@ -55,6 +61,14 @@ public final class TrustFollower {
         }
     }
 
+    // thisUpdate counts whole seconds, in which there can be several revocations.
+    private static final Comparator<X509CRL> NEWER_LAST = Comparator.<X509CRL, Date>comparing(X509CRL::getThisUpdate)
+            .thenComparing(crl -> Optional.ofNullable(crl.getExtensionValue(Extension.cRLNumber.getId()))
+                    .map(wrapped -> ASN1Integer.getInstance(
+                                    ASN1OctetString.getInstance(wrapped).getOctets())
+                            .getValue())
+                    .orElse(BigInteger.ZERO));
+
     private final URI url;
     private final FollowedDocument<TrustList> list;
     private final Map<TrustList.Crl, FollowedDocument<X509CRL>> crls = new HashMap<>();
@@ -75,7 +89,9 @@ public final class TrustFollower {
                 url,
                 client,
                 stateFile("trust-list"),
-                body -> TrustList.open(new String(body.toArray(), UTF_8), administratorKeys),
+                // The pinned keys count until there is a list. From then on its own keys do, so a retired one is dead.
+                (held, body) -> TrustList.open(
+                        new String(body.toArray(), UTF_8), held == null ? administratorKeys : held.administratorKeys()),
                 (held, offered) -> {
                     if (offered.hasExpired(clock.instant()) || (held != null && offered.seq() < held.seq())) {
                         throw new UnreadableException("the list has expired, or is older than the one in force");
@@ -133,12 +149,9 @@ public final class TrustFollower {
                                 + Hash.sha256(Bytes.utf8(named.url().toString())
                                                 .concat(named.signer().publicKey()))
                                         .hex()),
-                        body -> signedCrl(body, named.signer()),
+                        (held, body) -> signedCrl(body, named.signer()),
                         (held, offered) -> {
-                            if (held != null
-                                    && offered.getThisUpdate()
-                                            .toInstant()
-                                            .isBefore(held.getThisUpdate().toInstant())) {
+                            if (held != null && NEWER_LAST.compare(offered, held) < 0) {
                                 throw new UnreadableException("it is older than the one in force");
                             }
                         }));

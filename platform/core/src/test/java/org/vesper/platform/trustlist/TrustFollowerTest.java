@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Date;
 import java.util.List;
+import java.util.Set;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.cert.X509v2CRLBuilder;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
@@ -51,14 +52,22 @@ class TrustFollowerTest {
                 Clock.fixed(NOW, ZoneOffset.UTC));
     }
 
-    private void publishList(long seq, long life, SigningKey key) {
+    private void publishList(long seq, long life, SigningKey key, String... successions) {
         TrustList.Ca ca =
                 new TrustList.Ca("ca", null, List.of(root), List.of(new TrustList.Crl(server.url("/crl"), root)));
         server.serve(
                 "/list",
-                Bytes.utf8(
-                        new TrustList(seq, 0, NOW.getEpochSecond() + life, List.of(ca), List.of(), List.of(), List.of())
-                                .sign(key)));
+                Bytes.utf8(new TrustList(
+                                seq,
+                                0,
+                                NOW.getEpochSecond() + life,
+                                List.of(key.publicKey()),
+                                List.of(ca),
+                                List.of(),
+                                List.of(),
+                                List.of(),
+                                Set.of())
+                        .sign(key, List.of(successions))));
     }
 
     private void publishCrl(long age, BigInteger serial, SoftwareKey key) throws Exception {
@@ -93,6 +102,26 @@ class TrustFollowerTest {
             restarted.refresh();
             assertThat(restarted.current()).contains(good);
         }
+    }
+
+    @Test
+    void followsTwoRolloversFromThePinnedKeyAndThenRefusesTheRetiredOnes() {
+        SoftwareKey second = SoftwareKey.generate();
+        SoftwareKey third = SoftwareKey.generate();
+        publishList(
+                1,
+                60,
+                third,
+                TrustList.succession(administrator, second.publicKey()),
+                TrustList.succession(second, third.publicKey()));
+        start().refresh();
+
+        TrustFollower restarted = start();
+        publishList(2, 60, administrator);
+        restarted.refresh();
+        publishList(3, 60, caKey, TrustList.succession(administrator, caKey.publicKey()));
+        restarted.refresh();
+        assertThat(restarted.current().orElseThrow().list().seq()).isOne();
     }
 
     @Test

@@ -1,19 +1,29 @@
 package org.vesper.platform.event;
 
 import java.time.Instant;
+import java.util.List;
 import org.vesper.stir.number.NumberRange;
 
 /** What participants tell each other. An event grants no authority, and carries no name or salt. */
 public sealed interface DomainEvent {
-    record NumberAssigned(String entity, NumberRange numbers, Instant at) implements DomainEvent {
-        static final String TYPE = "org.vesper.number.assigned";
+    /** When it took effect at its issuer. */
+    Instant at();
 
-        @Override
-        public String type() {
-            return TYPE;
-        }
-    }
+    /** From a RespOrg. An import sends many assignments in each. */
+    record NumbersAssigned(List<Assignment> assignments, Instant at) implements DomainEvent {}
 
-    /** The CloudEvents type. */
-    String type();
+    /** One range, and the opaque id of its entity. */
+    record Assignment(String entity, NumberRange numbers) {}
+
+    /** From a RespOrg: these assignments, or parts of assignments, have ended. */
+    record NumbersReleased(List<Assignment> assignments, Instant at) implements DomainEvent {}
+
+    /** From the administrator. */
+    record NumbersPorted(NumberRange numbers, String from, String to, Instant at) implements DomainEvent {}
+
+    /** From a Claim Agent, also when a vetting expires. */
+    record VettingWithdrawn(String vetting, Instant at) implements DomainEvent {}
+
+    /** From the administrator, also when it removes a participant. */
+    record ParticipantSuspended(String participant, Instant at) implements DomainEvent {}
 }

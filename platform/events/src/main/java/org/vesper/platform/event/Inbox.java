@@ -6,51 +6,67 @@ import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import jakarta.inject.Singleton;
-import jakarta.persistence.EntityManager;
+import java.sql.SQLException;
+import java.time.Clock;
 import java.time.Duration;
-import java.util.function.Consumer;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.vesper.platform.store.Sql;
 import org.vesper.platform.trust.TrustSource;
 
-/** Applies each authentic event once. */
+/** Hands each authentic event to the service's {@link EventHandler} once. */
 @Singleton
-public class Inbox {
+class Inbox {
     private static final Logger LOG = Logger.getLogger(Inbox.class);
 
+    private final EventHandler handler;
     private final TrustSource trust;
-    private final EntityManager database;
+    private final Sql sql;
+    private final Clock clock;
 
-    Inbox(TrustSource trust, EntityManager database) {
+    Inbox(EventHandler handler, TrustSource trust, Sql sql, Clock clock) {
+        this.handler = handler;
         this.trust = trust;
-        this.database = database;
+        this.sql = sql;
+        this.clock = clock;
     }
 
     /**
-     * Fails only for an event that is refused. Any other failure, such as a database that is down, is tried again
-     * until it ends: a good event must not reach the dead-letter topic.
+     * Fails only for an event that can never be applied. Any other failure, such as a database that is down, is tried
+     * again until it ends: a good event must not reach the dead-letter topic.
      */
-    public Uni<Void> receive(@Nullable String cloudEvent, Consumer<SignedEvent> apply) {
+    @Incoming("events-in")
+    Uni<Void> receive(@Nullable String cloudEvent) {
         return Uni.createFrom()
                 .voidItem()
-                .invoke(() -> QuarkusTransaction.requiringNew()
-                        .run(() -> applyOnce(requireNonNullElse(cloudEvent, ""), apply)))
+                .invoke(() -> SignedEvent.open(
+                                requireNonNullElse(cloudEvent, ""), handler.interests(), trust::latest, clock.instant())
+                        .ifPresent(this::applyOnce))
                 .runSubscriptionOn(Infrastructure.getDefaultWorkerPool())
                 .onFailure()
                 .invoke(failure -> LOG.warn("An event was not applied: " + failure))
-                .onFailure(failure -> !(failure instanceof EventRefusedException))
+                .onFailure(failure -> !isPermanent(failure))
                 .retry()
                 .withBackOff(Duration.ofMillis(200), Duration.ofSeconds(5))
                 .indefinitely();
     }
 
-    private void applyOnce(String cloudEvent, Consumer<SignedEvent> apply) {
-        SignedEvent event = SignedEvent.open(cloudEvent, trust.latest());
-        int fresh = database.createNativeQuery("insert into inbox_event (id) values (?1) on conflict do nothing")
-                .setParameter(1, event.issuer() + " " + event.id())
-                .executeUpdate();
-        if (fresh == 1) {
-            apply.accept(event);
-        }
+    private void applyOnce(SignedEvent signed) {
+        QuarkusTransaction.requiringNew().run(() -> {
+            if (sql.update(
+                            "insert into inbox_event (id) values (?) on conflict do nothing",
+                            signed.issuer() + " " + signed.id())
+                    == 1) {
+                handler.apply(signed.issuer(), signed.event());
+            }
+        });
+    }
+
+    // Classes 22 and 23 are data that the database will never take.
+    private static boolean isPermanent(Throwable failure) {
+        return failure instanceof EventRefusedException
+                || (failure.getCause() instanceof SQLException refusal
+                        && requireNonNullElse(refusal.getSQLState(), "").matches("2[23]..."));
     }
 }

@@ -1,23 +1,40 @@
 package org.vesper.platform.event;
 
 import jakarta.inject.Singleton;
+import jakarta.transaction.Synchronization;
+import jakarta.transaction.TransactionSynchronizationRegistry;
 import jakarta.transaction.Transactional;
-import java.time.Clock;
 import org.vesper.platform.store.Ids;
+import org.vesper.platform.store.Sql;
 import org.vesper.stir.crypto.SigningKey;
 
-/** Records an event in the transaction of the change that it tells of. {@link OutboxRelay} sends it later. */
+/** Records an event in the transaction of the change that it tells of. {@link OutboxRelay} sends it after the commit. */
 @Singleton
 public class Outbox {
-    private final Clock clock;
+    private final Sql sql;
+    private final OutboxRelay relay;
+    private final TransactionSynchronizationRegistry transaction;
 
-    Outbox(Clock clock) {
-        this.clock = clock;
+    Outbox(Sql sql, OutboxRelay relay, TransactionSynchronizationRegistry transaction) {
+        this.sql = sql;
+        this.relay = relay;
+        this.transaction = transaction;
     }
 
     @Transactional(Transactional.TxType.MANDATORY)
     public void add(String issuer, DomainEvent event, SigningKey key) {
-        new OutboxEvent(issuer, new SignedEvent(issuer, Ids.random(), event).toCloudEvent(key, clock.instant()))
-                .persist();
+        sql.update(
+                "insert into outbox_event (issuer, event) values (?, ?)",
+                issuer,
+                new SignedEvent(issuer, Ids.random(), event).toCloudEvent(key));
+        transaction.registerInterposedSynchronization(new Synchronization() {
+            @Override
+            public void beforeCompletion() {}
+
+            @Override
+            public void afterCompletion(int status) {
+                relay.prompt();
+            }
+        });
     }
 }

@@ -2,70 +2,83 @@ package org.vesper.platform.event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.quarkus.arc.properties.IfBuildProperty;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import io.quarkus.panache.common.Sort;
 import io.quarkus.scheduler.Scheduled;
 import io.smallrye.reactive.messaging.MutinyEmitter;
 import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
-import jakarta.inject.Singleton;
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Message;
-import org.jboss.logging.Logger;
+import org.vesper.platform.environment.Errand;
 import org.vesper.platform.store.Locks;
+import org.vesper.platform.store.Sql;
 
 /** Moves events from the outbox to Kafka, in order and at least once. The inbox makes that exactly once. */
-@Singleton
-@IfBuildProperty(name = "vesper.sends-events", stringValue = "true")
+// Not a singleton, which would be made, with its emitter, as soon as the first bean that sends events is.
+@ApplicationScoped
 class OutboxRelay {
-    private static final Logger LOG = Logger.getLogger(OutboxRelay.class);
-    private static final int BATCH = 100;
+    private static final int BATCH = 50;
     /** Longer than the producer's delivery timeout, so that attempts do not pile up behind each other. */
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-    private final MutinyEmitter<String> kafka;
-    private final Locks locks;
+    private record Waiting(long position, String issuer, String event) {}
 
-    OutboxRelay(@Channel("events-out") MutinyEmitter<String> kafka, Locks locks) {
+    private final MutinyEmitter<String> kafka;
+    private final Sql sql;
+    private final Locks locks;
+    private final Errand errand = new Errand("outbox relay", this::relay);
+
+    OutboxRelay(@Channel("events-out") MutinyEmitter<String> kafka, Sql sql, Locks locks, MeterRegistry metrics) {
         this.kafka = kafka;
+        this.sql = sql;
         this.locks = locks;
+        metrics.gauge(
+                "vesper.outbox.waiting",
+                sql,
+                database -> database.query("select count(*) from outbox_event", row -> row.getLong(1))
+                        .get(0));
     }
 
     // Before the application runs, the emitter is not yet wired to its channel.
-    @Scheduled(
-            every = "1s",
-            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
-            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
-    void relay() {
-        try {
-            int sent;
-            do {
-                sent = QuarkusTransaction.requiringNew().call(this::sendBatch);
-            } while (sent == BATCH);
-        } catch (RuntimeException e) {
-            LOG.warn("Events stay in the outbox for now: " + e);
-        }
+    @Scheduled(every = "2s", skipExecutionIf = Scheduled.ApplicationNotRunning.class)
+    void prompt() {
+        errand.prompt();
+    }
+
+    @PreDestroy
+    void stop() {
+        errand.close();
+    }
+
+    private void relay() {
+        int sent;
+        do {
+            sent = QuarkusTransaction.requiringNew().call(this::sendBatch);
+        } while (sent == BATCH);
     }
 
     private int sendBatch() {
         // One replica at a time, or an issuer's events could overtake each other.
         locks.take("outbox relay");
-        List<OutboxEvent> batch = OutboxEvent.<OutboxEvent>findAll(Sort.by("position"))
-                .range(0, BATCH - 1)
-                .list();
-        for (OutboxEvent row : batch) {
-            kafka.sendMessage(Message.of(row.event)
+        List<Waiting> batch = sql.query(
+                "select position, issuer, event from outbox_event order by position limit ?",
+                row -> new Waiting(row.getLong(1), row.getString(2), row.getString(3)),
+                BATCH);
+        for (Waiting waiting : batch) {
+            kafka.sendMessage(Message.of(waiting.event())
                             .addMetadata(OutgoingKafkaRecordMetadata.<String>builder()
-                                    .withKey(row.issuer)
+                                    .withKey(waiting.issuer())
                                     .withHeaders(new RecordHeaders()
                                             .add("content-type", "application/cloudevents+json".getBytes(UTF_8)))
                                     .build()))
                     .await()
                     .atMost(PATIENCE);
-            row.delete();
+            sql.update("delete from outbox_event where position = ?", waiting.position());
         }
         return batch.size();
     }

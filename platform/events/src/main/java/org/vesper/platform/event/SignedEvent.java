@@ -1,21 +1,25 @@
 package org.vesper.platform.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
 import java.time.Instant;
-import org.vesper.platform.store.Ids;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.UnreadableException;
-import org.vesper.stir.number.NumberSet;
 import org.vesper.stir.trust.TrustList;
 
 /**
  * An event with the participant who vouches for it. On Kafka it is a structured CloudEvent whose data is a JWS. The JWS
  * repeats the envelope's id, source and type, and only those copies are believed.
  */
-public record SignedEvent(String issuer, String id, DomainEvent event) {
+record SignedEvent(String issuer, String id, DomainEvent event) {
     private static final String JWS_TYPE = "vesper-event+jwt";
+    /** An event from further ahead would bar tokens that have not been issued yet. */
+    private static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
 
     private record Envelope(
             String specversion,
@@ -28,36 +32,42 @@ public record SignedEvent(String issuer, String id, DomainEvent event) {
 
     private record Claims(String iss, String jti, String type, JsonNode data) {}
 
-    String toCloudEvent(SigningKey key, Instant now) {
-        String jws = Jws.sign(JWS_TYPE, new Claims(issuer, id, event.type(), Json.tree(event)), key);
+    String toCloudEvent(SigningKey key) {
+        String type = EventType.of(event).cloudType;
+        String jws = Jws.sign(JWS_TYPE, new Claims(issuer, id, type, Json.tree(event)), key);
         return Json.write(
-                new Envelope("1.0", id, "/participants/" + issuer, event.type(), now, "application/jose", jws));
+                new Envelope("1.0", id, "/participants/" + issuer, type, event.at(), "application/jose", jws));
     }
 
-    /** Reads a CloudEvent, and checks that a RespOrg on the trust list signed it about its own numbers. */
-    static SignedEvent open(String cloudEvent, TrustList trust) {
+    /** Reads a CloudEvent and checks its signer against the trust list. Empty if it is of no interest. */
+    static Optional<SignedEvent> open(
+            String cloudEvent,
+            Set<Class<? extends DomainEvent>> interests,
+            Supplier<TrustList> trustList,
+            Instant now) {
         try {
-            Jws jws = Jws.parse(Json.read(cloudEvent, Envelope.class).data());
+            Envelope envelope = Json.read(cloudEvent, Envelope.class);
+            EventType type = EventType.named(envelope.type())
+                    .orElseThrow(() -> new EventRefusedException("the event's type is unknown"));
+            if (!interests.contains(type.payload)) {
+                return Optional.empty();
+            }
+            Jws jws = Jws.parse(envelope.data());
             Claims claims = Json.read(jws.payload(), Claims.class);
-            TrustList.RespOrg issuer = trust.respOrg(claims.iss())
-                    .filter(listed -> jws.isAuthentic(JWS_TYPE, listed.keys()))
-                    .orElseThrow(
-                            () -> new EventRefusedException("the event is not signed by a RespOrg on the trust list"));
-            if (!claims.type().equals(DomainEvent.NumberAssigned.TYPE)
-                    || !claims.jti().matches("[\\w-]{1,64}")) {
+            TrustList trust = trustList.get();
+            if (!claims.type().equals(type.cloudType)
+                    || !type.mayComeFrom(claims.iss(), trust)
+                    || !jws.isAuthentic(JWS_TYPE, trust.keysOf(claims.iss()))) {
+                throw new EventRefusedException("the event is not signed by a listed participant that may issue it");
+            }
+            DomainEvent event = Json.read(claims.data(), type.payload);
+            if (!claims.jti().matches("[\\w-]{1,64}")
+                    || event.at().isBefore(Instant.EPOCH)
+                    || event.at().isAfter(now.plus(CLOCK_SKEW))) {
                 throw new EventRefusedException(
-                        "the event's type is unknown, or its id is not 1 to 64 letters and digits");
+                        "the event's id is not 1 to 64 letters and digits, or its time is impossible");
             }
-            DomainEvent.NumberAssigned assigned = Json.read(claims.data(), DomainEvent.NumberAssigned.class);
-            if (!new NumberSet(issuer.blocks()).covers(assigned.numbers())) {
-                throw new EventRefusedException(assigned.numbers() + " is outside the blocks of " + issuer.id());
-            }
-            if (!Ids.isEntity(assigned.entity())
-                    || assigned.at().getEpochSecond() < 0
-                    || assigned.at().getEpochSecond() > trust.exp()) {
-                throw new EventRefusedException("the event's entity is not an opaque id, or its time is impossible");
-            }
-            return new SignedEvent(issuer.id(), claims.jti(), assigned);
+            return Optional.of(new SignedEvent(claims.iss(), claims.jti(), event));
         } catch (UnreadableException e) {
             throw new EventRefusedException("the event is unreadable: " + e.getMessage());
         }

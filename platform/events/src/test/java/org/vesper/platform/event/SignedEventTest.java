@@ -7,8 +7,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.vesper.platform.store.Ids;
 import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.NumberRange;
@@ -16,50 +17,62 @@ import org.vesper.stir.trust.TrustList;
 
 class SignedEventTest {
     private static final Instant NOW = Instant.parse("2027-01-01T00:00:00Z");
+    private static final NumberRange NUMBER = NumberRange.single("12025550101");
+    private static final DomainEvent RELEASED =
+            new DomainEvent.NumbersReleased(List.of(new DomainEvent.Assignment("e-1", NUMBER)), NOW);
+    private static final DomainEvent PORTED = new DomainEvent.NumbersPorted(NUMBER, "other", "numbers", NOW);
 
+    private final SoftwareKey administrator = SoftwareKey.generate();
     private final SoftwareKey key = SoftwareKey.generate();
     private final TrustList trust = new TrustList(
             1,
             0,
             NOW.getEpochSecond() + 60,
+            List.of(administrator.publicKey()),
             List.of(),
             List.of(),
             List.of(new TrustList.RespOrg(
-                    "numbers",
-                    URI.create("https://numbers.example"),
-                    List.of(key.publicKey()),
-                    List.of(new NumberRange("12025550100", 50)))),
-            List.of());
+                    "numbers", URI.create("https://numbers.example"), List.of(key.publicKey()), List.of())),
+            List.of(),
+            Set.of());
 
-    private static SignedEvent assigned(String entity, String number) {
-        return new SignedEvent("numbers", "1", new DomainEvent.NumberAssigned(entity, NumberRange.single(number), NOW));
+    private Optional<SignedEvent> open(String cloudEvent) {
+        return SignedEvent.open(cloudEvent, Set.of(RELEASED.getClass(), PORTED.getClass()), () -> trust, NOW);
     }
 
     private void assertRefused(String cloudEvent, String why) {
-        assertThatThrownBy(() -> SignedEvent.open(cloudEvent, trust))
+        assertThatThrownBy(() -> open(cloudEvent))
                 .isInstanceOf(EventRefusedException.class)
                 .hasMessageContaining(why);
     }
 
     @Test
     void anEventIsACloudEventWhoseEnvelopeIsNotBelieved() {
-        SignedEvent event = assigned(Ids.forEntity(), "12025550101");
-        ObjectNode envelope = Json.read(event.toCloudEvent(key, NOW), ObjectNode.class);
+        SignedEvent event = new SignedEvent("numbers", "1", RELEASED);
+        ObjectNode envelope = Json.read(event.toCloudEvent(key), ObjectNode.class);
         assertThat(envelope.get("specversion").asText()).isEqualTo("1.0");
-        assertThat(SignedEvent.open(
-                        envelope.put("id", "2")
-                                .put("source", "/participants/other")
-                                .toString(),
-                        trust))
-                .isEqualTo(event);
+        assertThat(open(envelope.put("id", "2")
+                        .put("source", "/participants/other")
+                        .toString()))
+                .contains(event);
+        assertRefused(envelope.put("type", "org.vesper.number.ported").toString(), "not signed by");
     }
 
     @Test
-    void forgedOverreachingAndUnreadableEventsAreRefused() {
+    void eachTypeHasItsOwnIssuers() {
+        assertThat(open(new SignedEvent(TrustList.ADMINISTRATOR, "1", PORTED).toCloudEvent(administrator)))
+                .isPresent();
+        assertRefused(new SignedEvent("numbers", "1", PORTED).toCloudEvent(key), "may issue it");
+        assertRefused(new SignedEvent(TrustList.ADMINISTRATOR, "1", PORTED).toCloudEvent(key), "not signed by");
+    }
+
+    @Test
+    void forgedFutureAndUnreadableEventsAreRefused() {
+        assertRefused(new SignedEvent("numbers", "1", RELEASED).toCloudEvent(SoftwareKey.generate()), "not signed by");
         assertRefused(
-                assigned(Ids.forEntity(), "12025550101").toCloudEvent(SoftwareKey.generate(), NOW), "not signed by");
-        assertRefused(assigned(Ids.forEntity(), "12025550150").toCloudEvent(key, NOW), "outside the blocks");
-        assertRefused(assigned("Harbor Bank", "12025550101").toCloudEvent(key, NOW), "not an opaque id");
+                new SignedEvent("numbers", "1", new DomainEvent.NumbersReleased(List.of(), NOW.plusSeconds(301)))
+                        .toCloudEvent(key),
+                "impossible");
         assertRefused("{", "unreadable");
     }
 }

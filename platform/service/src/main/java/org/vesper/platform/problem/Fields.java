@@ -1,5 +1,8 @@
 package org.vesper.platform.problem;
 
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.function.Supplier;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.number.NumberRange;
@@ -26,8 +29,20 @@ public final class Fields {
         }
     }
 
-    /** An E.164 number as the integer under which it is stored. */
-    public static long number(String field, String text) {
-        return Long.parseLong(read(field, () -> NumberRange.parse(text, null)).start());
+    public static Instant time(String field, String text) {
+        try {
+            // In a URL, the plus sign of an offset arrives as a space unless it was escaped.
+            Instant time = OffsetDateTime.parse(text.replace(' ', '+')).toInstant();
+            if (text.matches("\\d{4}-.*")) {
+                return time;
+            }
+        } catch (DateTimeException e) {
+            // Refused below, like a year that the database cannot hold.
+        }
+        throw Refusal.invalid(field, field + " must be a time such as 2027-01-31T12:00:00Z.");
+    }
+
+    public static NumberRange number(String field, String text) {
+        return read(field, () -> NumberRange.parse(text, null));
     }
 }

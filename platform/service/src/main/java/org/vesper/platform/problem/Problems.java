@@ -93,6 +93,10 @@ public class Problems {
                 return Problem.of(400, "The request holds a NUL character, which no value may.")
                         .toResponse();
             }
+            if (state.equals("55P03")) {
+                return Problem.of(503, "A long change, such as an import, holds what this request needs. Try again.")
+                        .toResponse();
+            }
             // Classes 08 and 57 are a lost connection and a server that is stopping.
             if (state.startsWith("08") || state.startsWith("57") || cause instanceof OIDCException) {
                 LOG.warn("A request failed for want of the database or the login server: " + cause);

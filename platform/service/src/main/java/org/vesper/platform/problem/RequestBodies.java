@@ -3,40 +3,50 @@ package org.vesper.platform.problem;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkus.jackson.ObjectMapperCustomizer;
 import io.quarkus.runtime.configuration.MemorySize;
-import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.quarkus.vertx.http.runtime.RouteConstants;
+import io.quarkus.vertx.http.runtime.VertxHttpRecorder;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.function.Function;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.vesper.stir.encoding.Json;
 
-/** Holds request bodies to the project's JSON rules, and names the size limit when one exceeds it. */
+/** Holds request bodies to the project's JSON rules and to their size limit, which a refusal names. */
 @Singleton
 class RequestBodies implements ObjectMapperCustomizer {
-    /** Before the framework's own check, whose 413 has no body. */
-    private static final int PRIORITY = 500;
-
     @Override
     public void customize(ObjectMapper mapper) {
         Json.strict(mapper);
     }
 
-    void nameTheLimit(
-            @Observes Filters filters, @ConfigProperty(name = "quarkus.http.limits.max-body-size") MemorySize limit) {
-        String problem = Json.write(
-                Problem.of(413, "The request is larger than the limit of " + limit.asLongValue() + " bytes."));
-        filters.register(
-                context -> {
-                    String length = context.request().getHeader("Content-Length");
-                    if (length != null && Long.parseLong(length.strip()) > limit.asLongValue()) {
-                        context.response()
-                                .setStatusCode(413)
-                                .putHeader("Content-Type", Problem.MEDIA_TYPE)
-                                .putHeader("Connection", "close")
-                                .end(problem);
-                    } else {
-                        context.next();
-                    }
-                },
-                PRIORITY);
+    void limit(
+            @Observes Router router,
+            @ConfigProperty(name = "vesper.limits.request") MemorySize ordinary,
+            @ConfigProperty(name = "vesper.limits.upload") MemorySize upload,
+            @ConfigProperty(name = "vesper.upload-path") Optional<String> uploadPath) {
+        Function<RoutingContext, Long> limit = context ->
+                (uploadPath.filter(context.normalizedPath()::equals).isPresent() ? upload : ordinary).asLongValue();
+        // Before the framework's own check, whose 413 has no body.
+        router.route().order(RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT - 1).handler(context -> {
+            String length = context.request().getHeader("Content-Length");
+            if (length != null && Long.parseLong(length.strip()) > limit.apply(context)) {
+                context.response()
+                        .setStatusCode(413)
+                        .putHeader("Content-Type", Problem.MEDIA_TYPE)
+                        .putHeader("Connection", "close")
+                        .end(Json.write(Problem.of(
+                                413, "The request is larger than the limit of " + limit.apply(context) + " bytes.")));
+            } else {
+                context.next();
+            }
+        });
+        // After it, to replace the limit that it has set for a body of unstated length.
+        router.route()
+                .order(RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT + 1)
+                .handler(context -> context.put(VertxHttpRecorder.MAX_REQUEST_SIZE_KEY, limit.apply(context))
+                        .next());
     }
 }

@@ -8,6 +8,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jboss.logging.Logger;
 import org.vesper.platform.fetch.GuardedClient;
@@ -27,6 +28,7 @@ public class FollowedTrust implements TrustSource {
     private final Optional<TrustFollower> follower;
     private final Clock clock;
     private final AtomicLong refreshesStarted = new AtomicLong();
+    private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
     private List<String> lastFaults = List.of();
 
     FollowedTrust(TrustConfig config, GuardedClient client, Clock clock, MeterRegistry metrics) {
@@ -48,6 +50,11 @@ public class FollowedTrust implements TrustSource {
                 self -> self.trust()
                         .map(trust -> trust.overdueCrls(clock.instant()))
                         .orElse(0L));
+    }
+
+    /** The listener runs after each change of the list or a CRL. It must return quickly. */
+    public void onChange(Runnable listener) {
+        listeners.add(listener);
     }
 
     /** The list with its CRLs. It is the same object until either changes. */
@@ -74,13 +81,17 @@ public class FollowedTrust implements TrustSource {
         return current();
     }
 
-    @Scheduled(every = "${vesper.trust.poll-interval:30s}", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Scheduled(every = "${vesper.trust.poll-interval:5s}", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void refresh() {
         long seen = refreshesStarted.get();
         synchronized (this) {
             // A refresh that started while this caller waited is as new as its own would be.
             if (follower.isPresent() && refreshesStarted.compareAndSet(seen, seen + 1)) {
+                Optional<TrustFollower.Trust> before = trust();
                 List<String> faults = follower.get().refresh();
+                if (!trust().equals(before)) {
+                    listeners.forEach(Runnable::run);
+                }
                 faults.stream().filter(fault -> !lastFaults.contains(fault)).forEach(LOG::warn);
                 lastFaults = faults;
             }

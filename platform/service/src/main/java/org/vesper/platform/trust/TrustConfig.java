@@ -17,6 +17,6 @@ public interface TrustConfig {
     /** Where the last good list and CRLs are kept across restarts. */
     Optional<Path> stateFolder();
 
-    @WithDefault("30s")
+    @WithDefault("5s")
     String pollInterval();
 }

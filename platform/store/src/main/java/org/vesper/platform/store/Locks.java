@@ -13,6 +13,14 @@ public class Locks {
         this.database = database;
     }
 
+    /** Many may share a lock at once, and none while somebody has taken it. */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public void share(String name) {
+        database.createNativeQuery("select 1 from pg_advisory_xact_lock_shared(hashtextextended(?1, 0))")
+                .setParameter(1, name)
+                .getSingleResult();
+    }
+
     @Transactional(Transactional.TxType.MANDATORY)
     public void take(String name) {
         database.createNativeQuery("select 1 from pg_advisory_xact_lock(hashtextextended(?1, 0))")

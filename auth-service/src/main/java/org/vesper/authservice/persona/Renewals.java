@@ -1,0 +1,97 @@
+package org.vesper.authservice.persona;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.quarkus.runtime.Startup;
+import io.quarkus.scheduler.Scheduled;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import jakarta.persistence.LockModeType;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.jboss.logging.Logger;
+import org.vesper.platform.audit.AuditTrail;
+import org.vesper.platform.client.ApiException;
+import org.vesper.platform.environment.Errand;
+import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.trust.FollowedTrust;
+
+/** Keeps certificates fresh, and replaces at once one that has been revoked. */
+@Startup
+@Singleton
+class Renewals {
+    private static final Logger LOG = Logger.getLogger(Renewals.class);
+    private static final Duration LEASE = Duration.ofMinutes(3);
+
+    private final Personas personas;
+    private final ActivePersonas active;
+    private final Clock clock;
+    private final Errand renewing = new Errand("renewal of certificates", this::renewThoseDue);
+    private final Errand reviewing = new Errand("review of certificates", this::bringForwardTheRefused);
+
+    Renewals(Personas personas, ActivePersonas active, FollowedTrust trust, Clock clock) {
+        this.personas = personas;
+        this.active = active;
+        this.clock = clock;
+        trust.onChange(reviewing::prompt);
+    }
+
+    @Scheduled(every = "1s")
+    void promptRenewal() {
+        renewing.prompt();
+    }
+
+    // A change of trust prompts it too. This is for one that came while the database was down.
+    @Scheduled(every = "30s")
+    void promptReview() {
+        reviewing.prompt();
+    }
+
+    @PreDestroy
+    void stop() {
+        reviewing.close();
+        renewing.close();
+    }
+
+    /** One that is leased or backing off is left alone, so several replicas may do this at once. */
+    private void bringForwardTheRefused() {
+        Instant now = clock.instant();
+        active.refused()
+                .forEach((id, revision) -> QuarkusTransaction.requiringNew()
+                        .run(() -> Persona.update(
+                                "renewAt = ?1 where id = ?2 and revision = ?3 and failures = 0 and renewAt > ?4",
+                                now,
+                                id,
+                                revision,
+                                now.plus(LEASE))));
+        renewing.prompt();
+    }
+
+    private void renewThoseDue() {
+        for (Optional<Persona> due = leaseNext(); due.isPresent(); due = leaseNext()) {
+            String id = due.get().id;
+            try {
+                personas.renew(AuditTrail.SYSTEM, due.get());
+            } catch (RuntimeException e) {
+                LOG.warn("The certificate of persona " + id + " was not renewed: " + e);
+                String error = e instanceof Refusal || e instanceof ApiException
+                        ? String.valueOf(e.getMessage())
+                        : "The service failed. Its log has the cause.";
+                QuarkusTransaction.requiringNew()
+                        .run(() -> Persona.<Persona>findById(id, LockModeType.PESSIMISTIC_WRITE)
+                                .failed(error, clock.instant()));
+            }
+        }
+    }
+
+    private Optional<Persona> leaseNext() {
+        return QuarkusTransaction.requiringNew().call(() -> {
+            Optional<Persona> due = Persona.<Persona>find("renewAt <= ?1 order by renewAt", clock.instant())
+                    .withLock(LockModeType.PESSIMISTIC_WRITE)
+                    .firstResultOptional();
+            due.ifPresent(persona -> persona.leaseUntil(clock.instant().plus(LEASE)));
+            return due;
+        });
+    }
+}

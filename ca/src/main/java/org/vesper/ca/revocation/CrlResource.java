@@ -1,0 +1,29 @@
+package org.vesper.ca.revocation;
+
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.trust.PolledDocument;
+
+@Path("/v1/crl")
+public class CrlResource {
+    private final RevocationLists lists;
+
+    CrlResource(RevocationLists lists) {
+        this.lists = lists;
+    }
+
+    @GET
+    @PermitAll
+    @Produces("application/pkix-crl")
+    @Operation(summary = "The CRL, in DER")
+    public Response fetch(@HeaderParam("If-None-Match") @Nullable String known) {
+        RevocationLists.Published list = lists.newest().orElseThrow();
+        return PolledDocument.answer(list.number(), list.der().toArray(), known);
+    }
+}

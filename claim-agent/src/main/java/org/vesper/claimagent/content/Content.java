@@ -1,0 +1,14 @@
+package org.vesper.claimagent.content;
+
+import java.net.URI;
+import org.vesper.stir.crypto.Hash;
+import org.vesper.stir.encoding.Bytes;
+
+/** A logo or a jCard that the agent is asked to host. */
+public record Content(Bytes body, String mediaType) {
+    /** The URL names the content, so what is behind it can never change. */
+    public String url(URI agent) {
+        return agent.toString().replaceAll("/$", "") + "/v1/content/"
+                + Hash.sha256(body).hex();
+    }
+}

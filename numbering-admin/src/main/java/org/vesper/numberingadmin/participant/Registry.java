@@ -1,0 +1,136 @@
+package org.vesper.numberingadmin.participant;
+
+import io.quarkus.scheduler.Scheduled;
+import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.vesper.numberingadmin.credential.CredentialIssuer;
+import org.vesper.platform.audit.AuditTrail;
+import org.vesper.platform.client.Credentials;
+import org.vesper.platform.event.DomainEvent;
+import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.store.Sql;
+import org.vesper.stir.crypto.VerifyingKey;
+import org.vesper.stir.encoding.Json;
+
+/** The life of a participant. Each step publishes a trust list, and is on the audit trail. */
+@Singleton
+class Registry {
+    private final RegistryChanges changes;
+    private final CredentialIssuer issuer;
+    private final AuditTrail audit;
+    private final Sql sql;
+    private final Clock clock;
+
+    Registry(RegistryChanges changes, CredentialIssuer issuer, AuditTrail audit, Sql sql, Clock clock) {
+        this.changes = changes;
+        this.issuer = issuer;
+        this.audit = audit;
+        this.sql = sql;
+        this.clock = clock;
+    }
+
+    Participant register(String actor, Registration registration) {
+        return changes.publishing(() -> {
+            if (Participant.findByIdOptional(registration.id()).isPresent()) {
+                throw Refusal.conflict("id", registration.id() + " is or was registered. Choose another id.");
+            }
+            Participant participant = new Participant(registration);
+            participant.persist();
+            audit.record(actor, "participant.registered", participant.id, Json.write(registration), participant.id);
+            return participant;
+        });
+    }
+
+    Participant amend(String actor, String id, Registration registration) {
+        return change(
+                actor,
+                id,
+                "participant.amended",
+                Json.write(registration),
+                participant -> participant.amend(registration));
+    }
+
+    Participant rollOver(String actor, String id, VerifyingKey key, @Nullable Long overlapSeconds) {
+        Instant now = clock.instant();
+        Instant end = Overlap.end(overlapSeconds, now);
+        return change(actor, id, "key.listed", key.id().base64Url() + "; any other retires by " + end, participant -> {
+            participant.rollOver(key, end);
+            participant.retireKeys(now);
+        });
+    }
+
+    Participant suspend(String actor, String id) {
+        return change(
+                actor,
+                id,
+                "participant.suspended",
+                "",
+                participant -> bar(participant, Participant.Standing.SUSPENDED));
+    }
+
+    Participant reinstate(String actor, String id) {
+        return change(
+                actor,
+                id,
+                "participant.reinstated",
+                "",
+                participant -> participant.become(Participant.Standing.ACTIVE));
+    }
+
+    Participant remove(String actor, String id) {
+        return change(actor, id, "participant.removed", "", participant -> {
+            if (sql.first("select 1 from allocation where resp_org = ? limit 1", row -> true, id)
+                    .isPresent()) {
+                throw Refusal.conflict(null, id + " still has numbers. Port them to another RespOrg first.");
+            }
+            bar(participant, Participant.Standing.REMOVED);
+            participant.kind.role().ifPresent(role -> issuer.withdraw(id));
+        });
+    }
+
+    @Transactional
+    Credentials issueCredentials(String actor, String id) {
+        Participant participant = Participant.named(id);
+        String role = participant
+                .kind
+                .role()
+                .filter(unused -> participant.standing != Participant.Standing.REMOVED)
+                .orElseThrow(() -> Refusal.unprocessable(
+                        null, "Only a RespOrg, Claim Agent or carrier that has not been removed has a login."));
+        audit.record(actor, "credentials.issued", id, "", id);
+        return issuer.issue(id, role);
+    }
+
+    @Scheduled(every = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    @Transactional
+    void retireKeys() {
+        Instant now = clock.instant();
+        for (String id : sql.query(
+                "select id from participant where next_retirement <= ? and standing <> 'REMOVED'",
+                row -> row.getString(1),
+                now)) {
+            change(AuditTrail.SYSTEM, id, "key.retired", "", participant -> participant.retireKeys(now));
+        }
+    }
+
+    private void bar(Participant participant, Participant.Standing standing) {
+        participant.become(standing);
+        changes.announce(new DomainEvent.ParticipantSuspended(participant.id, clock.instant()));
+    }
+
+    private Participant change(String actor, String id, String action, String detail, Consumer<Participant> change) {
+        return changes.publishing(() -> {
+            Participant participant = Participant.named(id);
+            if (participant.standing == Participant.Standing.REMOVED) {
+                throw Refusal.conflict(null, id + " has been removed, which is final.");
+            }
+            change.accept(participant);
+            audit.record(actor, action, id, detail, id);
+            return participant;
+        });
+    }
+}

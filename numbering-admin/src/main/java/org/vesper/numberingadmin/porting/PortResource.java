@@ -1,0 +1,89 @@
+package org.vesper.numberingadmin.porting;
+
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Clock;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.vesper.numberingadmin.allocation.Allocation;
+import org.vesper.numberingadmin.allocation.Port;
+import org.vesper.numberingadmin.participant.Kind;
+import org.vesper.numberingadmin.participant.Participant;
+import org.vesper.numberingadmin.participant.RegistryChanges;
+import org.vesper.numberingadmin.tie.Ties;
+import org.vesper.platform.audit.AuditTrail;
+import org.vesper.platform.client.Role;
+import org.vesper.platform.event.DomainEvent;
+import org.vesper.platform.login.Caller;
+import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.store.Idempotency;
+import org.vesper.stir.number.NumberRange;
+import org.vesper.stir.number.NumberSet;
+
+@Path("/v1/ports")
+public class PortResource {
+    public record NewPort(NumberRange numbers, String to) {}
+
+    private final RegistryChanges changes;
+    private final Ties ties;
+    private final Idempotency idempotency;
+    private final AuditTrail audit;
+    private final Caller caller;
+    private final Clock clock;
+
+    PortResource(
+            RegistryChanges changes, Ties ties, Idempotency idempotency, AuditTrail audit, Caller caller, Clock clock) {
+        this.changes = changes;
+        this.ties = ties;
+        this.idempotency = idempotency;
+        this.audit = audit;
+        this.caller = caller;
+        this.clock = clock;
+    }
+
+    @POST
+    @ResponseStatus(201)
+    @RolesAllowed(Role.NUMBER_ADMIN)
+    @Operation(summary = "Move numbers to another RespOrg. Their assignments end, and their certificates are revoked.")
+    public DomainEvent.NumbersPorted port(NewPort request) {
+        return idempotency.once(
+                request,
+                DomainEvent.NumbersPorted.class,
+                () -> changes.publishing(() -> {
+                    NumberRange numbers = request.numbers();
+                    List<Allocation> blocks = Allocation.overlapping(numbers);
+                    DomainEvent.NumbersPorted port = new DomainEvent.NumbersPorted(
+                            numbers, holder(blocks, numbers), request.to(), clock.instant());
+                    if (Participant.active(port.to(), Kind.RESP_ORG).isEmpty()
+                            || port.to().equals(port.from())) {
+                        throw Refusal.unprocessable(
+                                "to",
+                                "to must be an active RespOrg other than " + port.from()
+                                        + ", which has the numbers now.");
+                    }
+                    blocks.forEach(block -> block.giveUp(numbers));
+                    Allocation.make(port.to(), numbers);
+                    new Port(port).persist();
+                    ties.end(port.from(), numbers, port.at());
+                    changes.announce(port);
+                    audit.record(
+                            caller.party(),
+                            "number.ported",
+                            numbers.toString(),
+                            "from " + port.from() + " to " + port.to(),
+                            port.from(),
+                            port.to());
+                    return port;
+                }));
+    }
+
+    private static String holder(List<Allocation> blocks, NumberRange numbers) {
+        if (blocks.stream().map(Allocation::respOrg).distinct().count() != 1
+                || !new NumberSet(blocks.stream().map(Allocation::numbers).toList()).covers(numbers)) {
+            throw Refusal.unprocessable("numbers", "All of " + numbers + " must be allocated to one RespOrg.");
+        }
+        return blocks.get(0).respOrg();
+    }
+}

@@ -1,0 +1,109 @@
+package org.vesper.numberingadmin.tie;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vesper.numberingadmin.allocation.Allocation;
+import org.vesper.platform.store.Holding;
+import org.vesper.platform.store.Holdings;
+import org.vesper.platform.store.Locks;
+import org.vesper.platform.store.Sql;
+import org.vesper.stir.number.NumberRange;
+
+/** Which entity has or had each number, by its opaque id. That and its RespOrg are all that is known of an entity here. */
+@Singleton
+@Transactional
+public class Ties {
+    /** {@code until} is null while the tie holds. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Tie(
+            NumberRange numbers,
+            String respOrg,
+            String entity,
+            Instant since,
+            @Nullable Instant until) {}
+
+    private final Sql sql;
+    private final Locks locks;
+    private final Holdings current;
+
+    Ties(Sql sql, Locks locks) {
+        this.sql = sql;
+        this.locks = locks;
+        this.current = new Holdings(sql, "tie");
+    }
+
+    /** An id is random, so the first RespOrg to name it is the one that made it. False if any is another's. */
+    boolean adopt(String respOrg, Collection<String> entities) {
+        String[] ids = entities.stream().distinct().sorted().toArray(String[]::new);
+        sql.update("insert into known_entity select unnest(?), ? on conflict do nothing", ids, respOrg);
+        return sql.first(
+                        "select 1 from known_entity where id = any(?) and resp_org <> ? limit 1",
+                        row -> true,
+                        ids,
+                        respOrg)
+                .isEmpty();
+    }
+
+    /** Within its blocks a RespOrg's latest word holds, so a new tie ends any earlier one of the same numbers. */
+    void begin(String respOrg, List<Holding> holdings, Instant at) {
+        lock(respOrg);
+        List<Holding> superseded = current.overlapping(
+                respOrg, holdings.stream().map(Holding::numbers).toList(), 1);
+        for (Holding fresh : superseded.isEmpty() ? List.<Holding>of() : holdings) {
+            archive(respOrg, current.takeOut(respOrg, fresh.numbers(), Instant.MAX), at);
+        }
+        current.add(respOrg, holdings);
+    }
+
+    /** Gives the ties that ended. One that began after {@code at} stays. */
+    public List<Holding> end(String respOrg, NumberRange numbers, Instant at) {
+        lock(respOrg);
+        List<Holding> ended = current.takeOut(respOrg, numbers, at);
+        archive(respOrg, ended, at);
+        return ended;
+    }
+
+    void lock(String respOrg) {
+        locks.take("ties " + respOrg);
+    }
+
+    Optional<Tie> trace(NumberRange number, Instant at) {
+        return Allocation.overlapping(number).stream()
+                .flatMap(block -> current
+                        .firstOverlapping(block.respOrg(), number)
+                        .filter(held -> !held.since().isAfter(at))
+                        .map(held -> new Tie(held.numbers(), block.respOrg(), held.entity(), held.since(), null))
+                        .stream())
+                .findFirst()
+                .or(() -> sql.first(
+                        "select lower(numbers), upper(numbers) - 1, resp_org, entity, since, until from former_tie where numbers @> ? and since <= ? and until > ? order by since desc limit 1",
+                        row -> new Tie(
+                                NumberRange.between(row.getLong(1), row.getLong(2)),
+                                row.getString(3),
+                                row.getString(4),
+                                Sql.instant(row, 5),
+                                Sql.instant(row, 6)),
+                        number.low(),
+                        at,
+                        at));
+    }
+
+    private void archive(String respOrg, List<Holding> ended, Instant until) {
+        sql.batch(
+                "insert into former_tie values (?, int8range(?, ?, '[]'), ?, ?, ?)",
+                ended.stream()
+                        .map(held -> List.of(
+                                respOrg,
+                                held.numbers().low(),
+                                held.numbers().high(),
+                                held.entity(),
+                                held.since(),
+                                until)));
+    }
+}

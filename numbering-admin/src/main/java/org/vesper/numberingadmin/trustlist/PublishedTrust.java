@@ -1,0 +1,42 @@
+package org.vesper.numberingadmin.trustlist;
+
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.store.Sql;
+import org.vesper.platform.trust.TrustSource;
+import org.vesper.stir.crypto.Jws;
+import org.vesper.stir.encoding.Json;
+import org.vesper.stir.trust.TrustList;
+
+/** The administrator's own view of the trust list: what is in its database, read again only when that changes. */
+@Singleton
+class PublishedTrust implements TrustSource {
+    private final Sql sql;
+    private volatile @Nullable TrustList last;
+
+    PublishedTrust(Sql sql) {
+        this.sql = sql;
+    }
+
+    @Override
+    public Optional<TrustList> held() {
+        TrustList known = last;
+        Optional<TrustList> changed = sql.first(
+                "select jws from published_list where seq <> ?",
+                row -> Json.read(Jws.parse(row.getString(1)).payload(), TrustList.class),
+                known == null ? 0 : known.seq());
+        changed.ifPresent(list -> last = list);
+        return changed.or(() -> Optional.ofNullable(known));
+    }
+
+    @Override
+    public TrustList current() {
+        return held().orElseThrow(TrustListResource::nonePublished);
+    }
+
+    @Override
+    public TrustList latest() {
+        return current();
+    }
+}

@@ -1,0 +1,43 @@
+package org.vesper.platform.event;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.vesper.stir.trust.TrustList;
+
+/** The CloudEvents type of each event, and who may issue it. */
+enum EventType {
+    ASSIGNED("number.assigned", DomainEvent.NumbersAssigned.class),
+    RELEASED("number.released", DomainEvent.NumbersReleased.class),
+    PORTED("number.ported", DomainEvent.NumbersPorted.class),
+    WITHDRAWN("vetting.withdrawn", DomainEvent.VettingWithdrawn.class),
+    SUSPENDED("participant.suspended", DomainEvent.ParticipantSuspended.class);
+
+    final String cloudType;
+    final Class<? extends DomainEvent> payload;
+
+    EventType(String name, Class<? extends DomainEvent> payload) {
+        this.cloudType = "org.vesper." + name;
+        this.payload = payload;
+    }
+
+    static EventType of(DomainEvent event) {
+        return Arrays.stream(values())
+                .filter(type -> type.payload.isInstance(event))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    static Optional<EventType> named(String cloudType) {
+        return Arrays.stream(values())
+                .filter(type -> type.cloudType.equals(cloudType))
+                .findFirst();
+    }
+
+    boolean mayComeFrom(String issuer, TrustList trust) {
+        return switch (this) {
+            case ASSIGNED, RELEASED -> trust.respOrg(issuer).isPresent();
+            case WITHDRAWN -> trust.claimAgent(issuer).isPresent();
+            case PORTED, SUSPENDED -> issuer.equals(TrustList.ADMINISTRATOR);
+        };
+    }
+}

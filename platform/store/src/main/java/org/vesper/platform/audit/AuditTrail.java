@@ -1,0 +1,41 @@
+package org.vesper.platform.audit;
+
+import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import java.time.Clock;
+import java.util.stream.Stream;
+import org.vesper.platform.store.Sql;
+
+/** Who changed what, and when. An entry commits with its change, and the database refuses to alter one. */
+@Singleton
+public class AuditTrail {
+    /** The actor of what a service does by itself, such as a renewal or an expiry. */
+    public static final String SYSTEM = "(system)";
+
+    private final Sql sql;
+    private final Clock clock;
+
+    AuditTrail(Sql sql, Clock clock) {
+        this.sql = sql;
+        this.clock = clock;
+    }
+
+    /**
+     * Adds an entry.
+     *
+     * @param detail never an entity's name, a claim's value or a secret, since auditors read it
+     * @param concerned the parties that may read it, beside the actor
+     */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public void record(String actor, String action, String subject, String detail, String... concerned) {
+        sql.update(
+                "with entry as (insert into audit_entry (recorded_at, actor, action, subject, detail) values (?, ?, ?, ?, ?) returning position)"
+                        + " insert into audit_reader select distinct party, position from entry, unnest(?) party",
+                clock.instant(),
+                actor,
+                action,
+                subject,
+                detail,
+                Stream.concat(Stream.of(actor), Stream.of(concerned)).toArray(String[]::new));
+    }
+}

@@ -1,0 +1,85 @@
+package org.vesper.resporg.transfer;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The running account of one import. Its own thread writes it, and another stores it every second. */
+final class Progress {
+    static final int MAX_ERRORS = 1000;
+
+    final String id;
+    final boolean dryRun;
+    private final List<ImportReport.RowError> errors = new ArrayList<>();
+    private ImportReport.State state = ImportReport.State.WAITING;
+    private String readAs = "";
+    private List<String> ignored = List.of();
+    private long rows;
+    private long errorCount;
+    private Staging.Totals totals = new Staging.Totals(0, 0, 0);
+
+    Progress(String id, boolean dryRun) {
+        this.id = id;
+        this.dryRun = dryRun;
+    }
+
+    synchronized void enter(ImportReport.State next) {
+        state = next;
+    }
+
+    synchronized void found(Layout layout) {
+        readAs = layout.sheet().description();
+        ignored = layout.ignored();
+    }
+
+    synchronized void countRow() {
+        rows++;
+    }
+
+    synchronized void planned(Staging.Totals planned) {
+        totals = planned;
+    }
+
+    synchronized void refuse(@Nullable Long row, String cause) {
+        if (errorCount++ < MAX_ERRORS) {
+            errors.add(new ImportReport.RowError(row, cause));
+        }
+    }
+
+    /** Adds the first of {@code count} further errors. */
+    synchronized void refuse(List<ImportReport.RowError> first, long count) {
+        errors.addAll(first);
+        errorCount += count;
+    }
+
+    synchronized boolean hasErrors() {
+        return errorCount > 0;
+    }
+
+    synchronized ImportReport report() {
+        return reportAs(state);
+    }
+
+    synchronized ImportReport reportAs(ImportReport.State shown) {
+        List<ImportReport.RowError> first = errors.stream()
+                .sorted(Comparator.comparingLong(error -> requireNonNullElse(error.row(), 0L)))
+                .limit(MAX_ERRORS)
+                .toList();
+        Staging.Totals counted = shown == ImportReport.State.FAILED ? new Staging.Totals(0, 0, 0) : totals;
+        return new ImportReport(
+                id,
+                shown,
+                dryRun,
+                readAs,
+                ignored,
+                rows,
+                counted.assignments(),
+                counted.newEntities(),
+                counted.unchanged(),
+                errorCount,
+                first);
+    }
+}
