@@ -60,7 +60,6 @@ class AcmeIT {
                                 BANK.respOrg(),
                                 BANK.id(),
                                 atc,
-                                null,
                                 Clock.systemUTC().instant())
                         .sign(SoftwareKey.generate()),
                 "listed key");

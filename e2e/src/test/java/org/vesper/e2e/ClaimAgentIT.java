@@ -4,6 +4,7 @@ import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
+import static org.hamcrest.Matchers.nullValue;
 import static org.vesper.e2e.Stack.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,6 +12,7 @@ import io.restassured.response.ValidatableResponse;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -87,9 +89,83 @@ class ClaimAgentIT {
                         .extract()
                         .asByteArray())
                 .isEqualTo(logo.toArray());
-        BANK.apply(NAME.deepCopy().put("logo", Bytes.utf8("<svg/>").base64()))
-                .statusCode(400)
-                .body("field", equalTo("logo"));
+        BANK.at(Service.CLAIM_AGENT)
+                .body(json("{'reason':'A new design.'}"))
+                .post("/v1/applications/{id}/withdrawal", application.extract().<String>path("id"))
+                .then()
+                .statusCode(200);
+        given().get(url).then().statusCode(404);
+    }
+
+    @Test
+    void aFailedCheckBarsApprovalWhateverTheReason() {
+        ObjectNode bad = json(
+                "{'claims':{'rcd':{'nam':'x','apn':'12025550199','jcd':['vcard',[]]},'vper':{'name':'x','domain':'x.example','glue':['urn:glue:gln:0614141000013']}},'logo':'%s'}",
+                Bytes.utf8("<svg/>").base64());
+        String id = BANK.apply(bad)
+                .statusCode(201)
+                .body(
+                        "checks.findAll { it.outcome == 'failed' }.name",
+                        equalTo(List.of("glue", "logo", "jcard", "apn")))
+                .extract()
+                .path("id");
+        Stack.as(Role.CLAIM_AGENT, Service.CLAIM_AGENT)
+                .body(json("{'approved':true,'evidence':'x','overrideReason':'x'}"))
+                .post("/v1/applications/{id}/decision", id)
+                .then()
+                .statusCode(422)
+                .body("field", equalTo("approved"));
+        decide(id, false).statusCode(200);
+    }
+
+    @Test
+    void aCheckThatCouldNotRunIsApprovedOverOnlyWithAReason() {
+        String id = BANK.apply(
+                        json(
+                                "{'claims':{'vper':{'name':'Harbor N.A.','domain':'harbor.example','glue':['urn:glue:unknown:1']}}}"))
+                .extract()
+                .path("id");
+        BANK.at(Service.CLAIM_AGENT)
+                .post("/v1/applications/{id}/checks", id)
+                .then()
+                .body("checks.find { it.name == 'glue' }.outcome", equalTo("not-run"));
+        decide(id, true).statusCode(422).body("field", equalTo("overrideReason"));
+        Stack.as(Role.CLAIM_AGENT, Service.CLAIM_AGENT)
+                .body(json("{'approved':true,'evidence':'x','overrideReason':'Seen on paper.'}"))
+                .post("/v1/applications/{id}/decision", id)
+                .then()
+                .body(
+                        "status",
+                        equalTo("approved"),
+                        "decision.overrideReason",
+                        equalTo("Seen on paper."),
+                        "checks.find { it.name == 'glue' }.outcome",
+                        equalTo("not-run"));
+    }
+
+    @Test
+    void theReviewerAloneIsWarnedOfANameLikeAnotherEntitys() {
+        String name = "Harbor " + Bytes.random(4).hex();
+        String lookAlike = "checks.find { it.name == 'look-alike' }";
+        Customer imitator = Customer.enrol();
+        String imitation = imitator.apply(json("{'claims':{'rcd':{'nam':'%s'}}}", name.replace("Har", "H\u0430r")))
+                .body(lookAlike, nullValue())
+                .extract()
+                .path("id");
+        Customer.Vetting genuine =
+                BANK.vet(json("{'claims':{'rcd':{'nam':'%s'}},'privacy':{'rcd/nam':'commit'}}", name));
+        String again = BANK.apply(json("{'claims':{'rcd':{'nam':'%s'}}}", name))
+                .extract()
+                .path("id");
+
+        Stack.as(Role.CLAIM_AGENT, Service.CLAIM_AGENT)
+                .get("/v1/applications/" + imitation)
+                .then()
+                .body(lookAlike + ".outcome", equalTo("warning"), lookAlike + ".detail", containsString(genuine.id()));
+        Stack.as(Role.CLAIM_AGENT, Service.CLAIM_AGENT)
+                .get("/v1/applications/" + again)
+                .then()
+                .body(lookAlike + ".outcome", equalTo("passed"));
     }
 
     @Test
@@ -109,5 +185,8 @@ class ClaimAgentIT {
         assertThat(review).contains("Card check").doesNotContain(salt.base64(), salt.base64Url());
         assertThat(ClaimConstraints.fromDer(vetting.constraints()).toString())
                 .doesNotContain("Card check", salt.base64Url());
+        BANK.certify(vetting);
+        assertThat(Stack.local().vesper("logs", "-n", "100000").succeeded())
+                .doesNotContain(salt.base64(), salt.base64Url());
     }
 }

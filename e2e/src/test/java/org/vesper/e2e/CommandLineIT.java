@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -59,7 +60,8 @@ class CommandLineIT {
                         "match the digest",
                         "undisclosed vper/id",
                         "vetted      vper/id",
-                        "action: hang-up");
+                        "action: hang-up",
+                        "certificate-revoked");
         String verdicts = shell.vesper(
                         "verify",
                         "--offline",
@@ -77,6 +79,28 @@ class CommandLineIT {
         assertThat(shell.vesper("status", "--json").json().get("services"))
                 .hasSize(7)
                 .allMatch(service -> service.get("ready").asBoolean());
+    }
+
+    @Test
+    void importTriesAppliesAndRefusesAndExportGivesItBack(@TempDir Path folder) throws IOException {
+        String number = Participants.newNumber();
+        String good = Files.writeString(
+                        folder.resolve("good.csv"),
+                        "Phone;Customer\n" + number.substring(1) + ";Café " + number,
+                        Charset.forName("windows-1252"))
+                .toString();
+        assertThat(shell.vesper("import", "--dry-run", good).succeeded()).contains("Would import 1 rows");
+        assertThat(shell.vesper("import", good, "--json").json().get("readAs").asText())
+                .isEqualTo("CSV in windows-1252 with semicolons");
+
+        Shell.Result refused = shell.vesper(
+                "import",
+                Files.writeString(folder.resolve("bad.csv"), "number,name\n1.20256E+10,x")
+                        .toString());
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.out()).contains("row 2: the number 1.20256E+10", "Nothing was imported");
+        shell.vesper("export", folder.resolve("all.csv").toString()).succeeded();
+        assertThat(Files.readString(folder.resolve("all.csv"))).contains("Café " + number);
     }
 
     @Test

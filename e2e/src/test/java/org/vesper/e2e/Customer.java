@@ -111,7 +111,9 @@ record Customer(Credentials login, String respOrg, String number, String grant) 
                 .extract()
                 .path("id");
         String constraints = Stack.as(agent, Service.CLAIM_AGENT)
-                .body(json("{'approved':true,'evidence':'A fictional business.'}"))
+                .body(
+                        json(
+                                "{'approved':true,'evidence':'A fictional business.','overrideReason':'Its domain is fictional too.'}"))
                 .post("/v1/applications/{id}/decision", id)
                 .then()
                 .statusCode(200)

@@ -71,7 +71,7 @@ final class Participants {
     static String newCa(Certificate root) {
         String id = newId("ca");
         administrator()
-                .body(Registration.ofCa(id, "Another CA", null, List.of(root)))
+                .body(Registration.ofCa(id, "Another CA", null, List.of(root), List.of()))
                 .post("/v1/participants")
                 .then()
                 .statusCode(201);
@@ -84,16 +84,16 @@ final class Participants {
                 .post("/v1/participants/{id}/suspension", id)
                 .then()
                 .statusCode(200)
-                .body("suspended", equalTo(true));
+                .body("standing", equalTo("suspended"));
     }
 
     private static Credentials withKey(Service host, ObjectNode registration) {
         Credentials login = register(
                 registration.put("url", Stack.APIS.deployment().url(host).toString()));
         String key = Stack.as(login, host)
-                .post("/v1/key")
+                .post("/v1/keys")
                 .then()
-                .statusCode(200)
+                .statusCode(201)
                 .extract()
                 .asString();
         administrator()

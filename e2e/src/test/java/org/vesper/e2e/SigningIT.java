@@ -1,5 +1,6 @@
 package org.vesper.e2e;
 
+import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
@@ -10,9 +11,11 @@ import static org.vesper.e2e.Switch.call;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.restassured.response.ValidatableResponse;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.vesper.bootstrap.Service;
 import org.vesper.stir.encoding.Bytes;
@@ -82,6 +85,34 @@ class SigningIT {
                         equalTo("vetted"),
                         "passports[0].content.'/icn'.data",
                         equalTo(logo.base64()));
+    }
+
+    @Test
+    void aSwitchChoosesAmongVettedAlternativesAndAHostedCardIsVetted() {
+        Customer bank = Customer.enrol();
+        bank.certify(
+                bank.vet(
+                        json(
+                                "{'claims':{'rcd':{'nam':'Harbor Bank'}},'alternatives':{'fraud':{'claims':{'crn':'Card check'}},'loans':{'card':['vcard',[['version',{},'text','4.0'],['fn',{},'text','Harbor Loans']]]}}}")));
+        ObjectNode call = call(bank.number(), CALLEE);
+        Function<String, ValidatableResponse> choosing = label -> CARRIER.verify(
+                call.deepCopy().put("fetchContent", true),
+                CARRIER.sign(call.deepCopy().put("alternative", label)));
+
+        choosing.apply(null)
+                .body("passports[0].claims.rcd.status", equalTo("vetted"), "passports[0].claims.crn", nullValue());
+        choosing.apply("fraud")
+                .body(
+                        "passports[0].claims.rcd.status",
+                        equalTo("vetted"),
+                        "passports[0].claims.crn.value",
+                        equalTo("Card check"));
+        String card = choosing.apply("loans")
+                .body("passports[0].content.'/jcl'.status", equalTo("vetted"))
+                .extract()
+                .path("passports[0].content.'/jcl'.uri");
+        given().get(card).then().contentType("application/json");
+        CARRIER.askToSign(call.put("alternative", "sales")).statusCode(422).body("field", equalTo("alternative"));
     }
 
     @Test
