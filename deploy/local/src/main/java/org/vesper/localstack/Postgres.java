@@ -92,6 +92,7 @@ record Postgres(Home home, Installation installation, int port, Secrets secrets)
                 "-c",
                 "log_min_duration_statement=2s",
                 "-c",
+                // A slow statement is logged without its values, which may be secrets.
                 "log_parameter_max_length=0",
                 "-c",
                 "max_connections=150"));
