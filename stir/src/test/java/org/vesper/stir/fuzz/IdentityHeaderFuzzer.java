@@ -39,6 +39,11 @@ public final class IdentityHeaderFuzzer {
                 .toList();
     }
 
+    /** Loading and instrumenting the verifier takes seconds, which must not count as a hang on the first input. */
+    public static void fuzzerInitialize() {
+        fuzzerTestOneInput(new byte[0]);
+    }
+
     public static void fuzzerTestOneInput(byte[] input) {
         String text = new String(input, UTF_8);
         List<String> identities = new ArrayList<>(List.of(text));
