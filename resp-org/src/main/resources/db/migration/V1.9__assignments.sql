@@ -7,7 +7,8 @@ create table enrolment (
     reference text collate "C"
 );
 create index on enrolment (resp_org, id);
-create unique index on enrolment (resp_org, reference) where reference is not null;
+-- The reference comes first so that, in an import, most comparisons end at their first column.
+create unique index on enrolment (reference, resp_org) where reference is not null;
 
 -- A number is stored as the integer of its E.164 digits, none of which start with 0. A RespOrg's rows are changed only
 -- under its lock, which is what keeps them from overlapping. Entities are never deleted.

@@ -1,6 +1,5 @@
 package org.vesper.e2e;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.vesper.e2e.Stack.json;
@@ -8,6 +7,9 @@ import static org.vesper.e2e.Switch.CALLEE;
 import static org.vesper.e2e.Switch.call;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,6 +26,7 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.vesper.bootstrap.Service;
 import org.vesper.platform.client.ApiClient;
 import org.vesper.platform.client.Credentials;
@@ -42,7 +45,7 @@ class Benchmarks {
     /** One RespOrg with this many single numbers, each of an entity of its own, imported in a shuffled order. */
     private record Book(Credentials respOrg, long start, int size, double importSeconds) {
         // The fictional numbers are too few, so these are under the country code 999, which is not assigned.
-        static Book imported(int size) {
+        static Book imported(int size, Path folder) throws IOException {
             Credentials respOrg = Participants.newRespOrg();
             long start = 999_000_000_000_000L + ThreadLocalRandom.current().nextLong(99_999) * 10_000_000;
             Stack.administrator()
@@ -52,14 +55,19 @@ class Benchmarks {
                     .statusCode(201);
             List<Integer> order = IntStream.range(0, size).boxed().collect(Collectors.toList());
             Collections.shuffle(order, new Random(1));
-            byte[] file = order.stream()
-                    .map(i -> "+" + (start + i) + ",c-" + i + ",Customer " + i)
-                    .collect(Collectors.joining("\n", "number,reference,name\n", "\n"))
-                    .getBytes(UTF_8);
-            double seconds = seconds(() -> assertThat(ImportIT.run(respOrg, file, false)
-                            .get("assignments")
-                            .asInt())
-                    .isEqualTo(size));
+            Path file = folder.resolve(size + ".csv");
+            Files.writeString(
+                    file,
+                    order.stream()
+                            .map(i -> "+" + (start + i) + ",c-" + i + ",Customer " + i)
+                            .collect(Collectors.joining("\n", "number,reference,name\n", "\n")));
+            // Sent as the command sends it. REST Assured prints each body for its log, which would be timed too.
+            ApiClient api = Stack.APIS.as(respOrg, Service.RESP_ORG);
+            long sent = System.nanoTime();
+            String id =
+                    api.upload("/v1/imports", file, JsonNode.class).get("id").asText();
+            assertThat(ImportIT.outcome(respOrg, id).get("assignments").asInt()).isEqualTo(size);
+            double seconds = (System.nanoTime() - sent) / 1e9;
             double behind = seconds(() -> await().atMost(Duration.ofMinutes(15))
                     .pollInterval(Duration.ofSeconds(1))
                     .until(() -> Stack.administrator()
@@ -166,13 +174,13 @@ class Benchmarks {
     }
 
     @Test
-    void importsLookupsAndTokensAsTheBooksGrow() {
-        Book small = Book.imported(1000);
+    void importsLookupsAndTokensAsTheBooksGrow(@TempDir Path folder) throws IOException {
+        Book small = Book.imported(1000, folder);
         small.lookupMillis();
         small.tokenMillis();
         double[] among1000 = {small.lookupMillis(), small.tokenMillis()};
-        Book medium = Book.imported(100_000);
-        Book large = Book.imported(1_000_000);
+        Book medium = Book.imported(100_000, folder);
+        Book large = Book.imported(1_000_000, folder);
         double[] amongAMillion = {large.lookupMillis(), large.tokenMillis()};
 
         report("a million rows take %.1f times as long as 100,000", large.importSeconds() / medium.importSeconds());

@@ -36,6 +36,10 @@ class ImportIT {
                 .statusCode(202)
                 .extract()
                 .path("id");
+        return outcome(respOrg, id);
+    }
+
+    static JsonNode outcome(Credentials respOrg, String id) {
         return await().atMost(Duration.ofMinutes(10))
                 .until(
                         () -> Stack.body(

@@ -70,7 +70,8 @@ class Importer {
                 if (!progress.dryRun && !progress.hasErrors()) {
                     locks.take(Enrolment.lockOf(respOrg));
                 }
-                progress.planned(staging.plan());
+                Staging.Totals totals = staging.plan();
+                progress.planned(totals);
                 staging.reportFaults(progress);
                 if (new NumberSet(assignments.blocksOf(respOrg))
                         .firstUncovered(blocks)
@@ -78,7 +79,7 @@ class Importer {
                     progress.refuse(null, "numbers were ported away while the file was read. Import it again");
                 }
                 if (!progress.dryRun && !progress.hasErrors()) {
-                    apply(respOrg, staging, progress);
+                    apply(respOrg, staging, totals, progress);
                 }
                 reports.store(progress.reportAs(
                         progress.hasErrors()
@@ -88,11 +89,11 @@ class Importer {
         }
     }
 
-    private void apply(String respOrg, Staging staging, Progress progress) {
+    private void apply(String respOrg, Staging staging, Staging.Totals totals, Progress progress) {
         progress.enter(ImportReport.State.APPLYING);
         SigningKey key = keys.of(respOrg);
         Instant now = clock.instant();
-        staging.apply(now);
+        staging.apply(totals, now);
         staging.forEachBatch(batch -> outbox.add(respOrg, new DomainEvent.NumbersAssigned(batch, now), key));
         ImportReport report = progress.report();
         audit.record(

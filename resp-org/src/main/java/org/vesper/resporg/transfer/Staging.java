@@ -119,10 +119,15 @@ final class Staging {
     }
 
     /** Writes the plan into the books. Rows go in the order of their keys, which is the cheapest for the indexes. */
-    void apply(Instant now) {
+    void apply(Totals totals, Instant now) {
+        // An entity is not made if all its rows are unchanged. Finding those is a costly join, and mostly there are
+        // none.
+        String needed = totals.unchanged() == 0
+                ? "known_id is null"
+                : "fresh_id in (select entity from planned where not unchanged)";
         sql.update("""
                 insert into enrolment (id, resp_org, kind, name, reference)
-                select fresh_id, ?, kind, name, reference from meant where fresh_id in (select entity from planned where not unchanged) order by fresh_id""", respOrg);
+                select fresh_id, ?, kind, name, reference from meant where %s order by fresh_id""".formatted(needed), respOrg);
         sql.update("""
                 insert into assignment (resp_org, first_number, last_number, entity, since)
                 select ?, first_number, last_number, entity, ? from planned where not unchanged order by first_number""", respOrg, now);
