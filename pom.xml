@@ -64,6 +64,11 @@
         <artifactId>acme4j-client</artifactId>
         <version>4.0.0</version>
       </dependency>
+      <dependency>
+        <groupId>com.ibm.icu</groupId>
+        <artifactId>icu4j</artifactId>
+        <version>79.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -21,5 +21,11 @@
       <artifactId>httpclient5</artifactId>
       <version>5.6.5</version>
     </dependency>
+    <dependency>
+      <!-- It is 15 MB, so only the services that compare names take it. -->
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

@@ -1,7 +1,9 @@
--- The key lives beside the tree, so one key can never sign two trees.
+-- The key is named beside the tree, so one key can never sign two trees.
 create table log_key (
-    only_row   boolean primary key default true check (only_row),
-    sealed_key text not null
+    only_row      boolean primary key default true check (only_row),
+    handle        text not null,
+    -- Why the key may never sign again.
+    frozen_reason text
 );
 
 create table entry (

@@ -30,3 +30,11 @@ create table import_job (
     updated_at timestamptz not null
 );
 create index on import_job (resp_org, id);
+
+create table dispute_notice (
+    resp_org text    not null,
+    dispute  text    not null,
+    revision integer not null,
+    event    text    not null,
+    primary key (resp_org, dispute)
+);

@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import org.vesper.cli.audit.AuditCommand;
 import org.vesper.cli.call.SignCommand;
 import org.vesper.cli.demo.DemoCommand;
 import org.vesper.cli.entity.OnboardCommand;
 import org.vesper.cli.entity.TokenCommand;
 import org.vesper.cli.inspection.InspectCommand;
+import org.vesper.cli.root.RootCommand;
 import org.vesper.cli.stack.DownCommand;
 import org.vesper.cli.stack.LogsCommand;
 import org.vesper.cli.stack.StatusCommand;
@@ -43,6 +45,8 @@ import picocli.CommandLine.Option;
             ImportCommand.class,
             ExportCommand.class,
             InspectCommand.class,
+            AuditCommand.class,
+            RootCommand.class,
             ServeCommand.class
         })
 public final class Vesper {

@@ -1,5 +1,8 @@
 package org.vesper.e2e;
 
+import java.time.Duration;
+import static org.hamcrest.Matchers.notNullValue;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.vesper.e2e.Stack.json;
@@ -37,11 +40,11 @@ import org.vesper.stir.trust.AuthorityToken;
  */
 class AccessIT {
     private static final Pattern PUBLIC = Pattern.compile("""
-            numbering-admin GET /v1/trust-list
+            numbering-admin GET /v1/(trust-list|certificates|log-heads/\\{logId})
             claim-agent GET /v1/content/\\{digest}
-            ca GET /v1/(roots|issuers|crl|certificates/\\{serial})
-            ca (GET /acme/directory|(GET|HEAD) /acme/new-nonce)
-            ct-log GET /v1/key
+            ca (GET /v1/(roots|issuers|issuer-request|crls/\\{issuer}|certificates/\\{serial})|POST /v1/issuers)
+            ca (GET /acme/(directory|renewal-info/\\{id})|(GET|HEAD) /acme/new-nonce)
+            ct-log GET /v1/log
             ct-log (GET /\\{prefix}/v1/get-(sth|sth-consistency|proof-by-hash|entries|entry-and-proof|roots)|POST /\\{prefix}/v1/add-(pre-)?chain)
             verify-service GET /v1/disclosure-keys/\\{party}""".replace('\n', '|'));
 
@@ -49,6 +52,7 @@ class AccessIT {
     private static final Pattern OWNERLESS = Pattern.compile("""
             (resp-org|claim-agent) POST /v1/keys
             resp-org POST /v1/entities
+            numbering-admin POST /v1/watches
             auth-service PUT /v1/carrier-certificate
             verify-service POST /v1/verify""".replace('\n', '|'));
 
@@ -100,6 +104,13 @@ class AccessIT {
         VerifyingKey key = SoftwareKey.generate().publicKey();
         ObjectNode numbers = json("{'numbers':{'start':'%s'}}", victim.number());
         reach(victim.number(), "", "numbering-admin GET /v1/ties/{number}");
+        String logged = await().pollInterval(Duration.ofSeconds(1)).until(() -> Stack.anonymous(Service.NUMBERING_ADMIN).get("/v1/certificates?number=" + victim.number()).<String>path("items[0].id"), notNullValue());
+        String dispute = victim.at(Service.NUMBERING_ADMIN).body(json("{'note':'x'}")).post("/v1/certificates/{id}/objection", logged).then().statusCode(201).extract().path("id");
+        String watch = victim.at(Service.NUMBERING_ADMIN).body(json("{'url':'https://hooks.example/'}")).post("/v1/watches").then().statusCode(201).extract().path("id");
+        SECRETS.addAll(List.of(dispute, watch));
+        reach(logged, json("{'note':'x'}"), "numbering-admin POST /v1/certificates/{id}/objection");
+        reach(dispute, json("{'note':'x'}"), "numbering-admin GET /v1/disputes/{id}", "numbering-admin POST /v1/disputes/{id}/statements");
+        reach(watch, "", "numbering-admin DELETE /v1/watches/{id}");
         reach(
                 victim.id(),
                 json("{'name':'x'}"),

@@ -1,5 +1,15 @@
 package org.vesper.e2e;
 
+import org.vesper.bootstrap.CaSetup;
+import org.vesper.platform.client.Credentials;
+import org.vesper.stir.encoding.Der;
+import org.vesper.stir.encoding.Pem;
+import org.vesper.stir.certificate.Revocations;
+import org.vesper.stir.certificate.TnAuthList;
+import java.net.URI;
+import java.security.cert.X509CRL;
+import org.bouncycastle.operator.OperatorCreationException;
+
 import static io.restassured.RestAssured.given;
 import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.notNullValue;
@@ -29,18 +39,49 @@ import org.vesper.stir.trust.AuthorityToken;
 
 /** Speaks ACME by hand, so that a test can send what no well-behaved client would. */
 final class AcmeClient {
-    final SoftwareKey key = SoftwareKey.generate();
-    final JsonNode directory =
-            Stack.body(Stack.anonymous(Service.CA).get("/acme/directory").then().statusCode(200), JsonNode.class);
+    SoftwareKey key = SoftwareKey.generate();
+    final JsonNode directory;
     final String account;
 
     AcmeClient() {
-        ObjectNode header = header(url("newAccount"));
-        header.set("jwk", jwk(key));
-        account = send(url("newAccount"), envelope(header, "{}", key))
-                .statusCode(201)
-                .extract()
-                .header("Location");
+        this(Stack.APIS.deployment().url(Service.CA));
+    }
+
+    AcmeClient(URI ca) {
+        directory = Stack.body(given().get(ca + "/acme/directory").then().statusCode(200), JsonNode.class);
+        account = postWithKey(url("newAccount"), "{}", key).statusCode(201).extract().header("Location");
+    }
+
+    static List<X509CRL> crlsAt(URI ca) {
+        return new CaSetup(ca).crls().stream().flatMap(crl -> Revocations.readCrls(Bytes.of(given().get(crl.url()).asByteArray())).stream()).toList();
+    }
+
+    static Revocations revocationsAt(URI ca) {
+        return new Revocations(crlsAt(ca));
+    }
+
+    static String renewalId(Certificate certificate) {
+        return certificate.issuerKeyIdentifier().orElseThrow().base64Url() + "." + Bytes.of(certificate.toJava().getSerialNumber().toByteArray()).base64Url();
+    }
+
+    static ObjectNode revocation(Certificate certificate, int reason) {
+        return json("{'certificate':'%s','reason':%s}", certificate.der().base64Url(), reason);
+    }
+
+    /** For a certificate of the stack's own CA. */
+    static ObjectNode carrierImport(List<Certificate> chain, SoftwareKey key) {
+        return Json.object()
+                .put("chain", Certificate.pem(chain))
+                .put("privateKey", Pem.write("PRIVATE KEY", Bytes.of(key.toJava().getPrivate().getEncoded())))
+                .put("x5u", Stack.APIS.deployment().url(Service.CA) + "/v1/certificates/" + chain.get(0).toJava().getSerialNumber().toString(16));
+    }
+
+    ValidatableResponse revoke(Certificate certificate, int reason) {
+        return post(url("revokeCert"), revocation(certificate, reason));
+    }
+
+    ValidatableResponse postWithKey(String url, Object payload, SoftwareKey signer) {
+        return send(url, envelope(header(url).set("jwk", jwk(signer)), payload.toString(), signer));
     }
 
     static ObjectNode jwk(SoftwareKey key) {
@@ -125,29 +166,37 @@ final class AcmeClient {
         return order;
     }
 
-    ValidatableResponse finish(JsonNode order, KeyPair subject, Extension... extensions) throws Exception {
+    ValidatableResponse finish(JsonNode order, KeyPair subject, Extension... extensions) {
         var request = new JcaPKCS10CertificationRequestBuilder(new X500Name("CN=Anything At All"), subject.getPublic());
         if (extensions.length > 0) {
             request.addAttribute(PKCSObjectIdentifiers.pkcs_9_at_extensionRequest, new Extensions(extensions));
         }
         String algorithm = subject.getPublic() instanceof ECPublicKey ? "SHA256withECDSA" : "SHA256withRSA";
-        byte[] csr = request.build(new JcaContentSignerBuilder(algorithm).build(subject.getPrivate()))
-                .getEncoded();
-        return post(
-                order.get("finalize").asText(),
-                json("{'csr':'%s'}", Bytes.of(csr).base64Url()));
+        try {
+            Bytes csr = Der.write(request.build(new JcaContentSignerBuilder(algorithm).build(subject.getPrivate())).toASN1Structure());
+            return post(order.get("finalize").asText(), json("{'csr':'%s'}", csr.base64Url()));
+        } catch (OperatorCreationException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
-    List<Certificate> issue(Customer customer, Customer.Vetting vetting, SoftwareKey subject) throws Exception {
-        String url = finish(ready(customer, vetting), subject.toJava())
-                .statusCode(200)
-                .body("status", equalTo("valid"))
-                .extract()
-                .path("certificate");
-        return Certificate.readAll(Bytes.of(post(url, "")
-                .statusCode(200)
-                .contentType("application/pem-certificate-chain")
-                .extract()
-                .asByteArray()));
+    List<Certificate> issue(Customer customer, Customer.Vetting vetting, SoftwareKey subject) {
+        return collect(ready(customer, vetting), subject);
+    }
+
+    List<Certificate> issueShaken(Credentials carrier, String spc, SoftwareKey subject) {
+        Bytes scope = TnAuthList.ofSpc(spc).der();
+        String token = Stack.as(carrier, Service.NUMBERING_ADMIN)
+                .body(AuthorityToken.Atc.of(AuthorityToken.TN_AUTH_LIST, scope, key.publicKey()))
+                .post("/at/account/{id}/token", carrier.party())
+                .path("token");
+        JsonNode order = order(scope, null);
+        answer(order, AuthorityToken.TN_AUTH_LIST, token).body("status", equalTo("valid"));
+        return collect(order, subject);
+    }
+
+    List<Certificate> collect(JsonNode ready, SoftwareKey subject) {
+        String url = finish(ready, subject.toJava()).statusCode(200).body("status", equalTo("valid")).extract().path("certificate");
+        return Certificate.readAll(Bytes.of(post(url, "").statusCode(200).contentType("application/pem-certificate-chain").extract().asByteArray()));
     }
 }

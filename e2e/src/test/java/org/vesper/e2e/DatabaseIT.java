@@ -19,10 +19,7 @@ import org.vesper.platform.file.StateFiles;
 class DatabaseIT {
     private final Shell shell = Stack.local();
     private final String server = "jdbc:postgresql://"
-            + shell.vesper("status", "--json")
-                    .json()
-                    .at("/servers/postgres/address")
-                    .asText() + "/";
+            + Stack.serverAddress("postgres") + "/";
     private final String password = StateFiles.read(shell.home().resolve("secrets.json"), Secrets.class)
             .orElseThrow()
             .of(Service.NUMBERING_ADMIN)

@@ -33,7 +33,7 @@ class EventsIT {
     private final Credentials respOrg = Stack.APIS.deployment().login(Role.RESP_ORG);
     private final Map<String, Object> kafka = Map.of(
             "bootstrap.servers",
-            shell.vesper("status", "--json").json().at("/servers/kafka/address").asText());
+            Stack.serverAddress("kafka"));
 
     private List<String> awaitOn(String topic, Predicate<List<String>> complete) {
         List<String> seen = new ArrayList<>();

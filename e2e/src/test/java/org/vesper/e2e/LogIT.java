@@ -79,10 +79,7 @@ class LogIT {
                     LogEntry.ofCertificate(whole),
                     Stack.body(submit("add-chain", whole).statusCode(200), Sct.class));
             TreeHead before = head();
-            List<Certificate> precertificates = Stream.generate(
-                            () -> ca.draft(ca.key, TnAuthList.ofSpc("123A").der())
-                                    .asPrecertificate()
-                                    .sign(ca.root, ca.key))
+            List<Certificate> precertificates = Stream.generate(ca::precertificate)
                     .limit(12)
                     .toList();
 

@@ -1,5 +1,10 @@
 package org.vesper.e2e;
 
+import java.util.List;
+import java.util.Map;
+import org.vesper.bootstrap.Service;
+import org.vesper.stir.certificate.TnAuthList;
+
 import java.time.Clock;
 import java.time.Instant;
 import org.bouncycastle.asn1.x500.X500Name;
@@ -9,14 +14,14 @@ import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.encoding.Bytes;
 
-/** A CA of the test's own, on the trust list until it is closed. It logs nothing. */
+/** A CA of the test's own, on the trust list until it is closed. It logs only when told to. */
 final class OwnCa implements AutoCloseable {
     final SoftwareKey key = SoftwareKey.generate();
     private final Instant start = Clock.systemUTC().instant().minusSeconds(60);
     final Certificate root = CertificateDraft.authority(
                     new X500Name("CN=Test Root"), key.publicKey(), 0, start, start.plusSeconds(3600))
             .selfSign(key);
-    private final String id = Participants.newCa(root);
+    final String id = Participants.newCa(root);
 
     CertificateDraft draft(SigningKey subject, Bytes scope) {
         return CertificateDraft.signer(
@@ -25,6 +30,21 @@ final class OwnCa implements AutoCloseable {
 
     Certificate issue(SigningKey subject, Bytes scope) {
         return draft(subject, scope).sign(root, key);
+    }
+
+    Certificate precertificate() {
+        return precertificate(root.notAfter());
+    }
+
+    Certificate precertificate(Instant end) {
+        return CertificateDraft.signer(new X500Name("O=Example Telecom"), key.publicKey(), TnAuthList.ofSpc("123A").der(), start, end).asPrecertificate().sign(root, key);
+    }
+
+    /** Has the stack's log record a precertificate, and gives it. */
+    Certificate log(X500Name subject, Bytes scope) {
+        Certificate precertificate = CertificateDraft.signer(subject, key.publicKey(), scope, start, root.notAfter()).asPrecertificate().sign(root, key);
+        Stack.anonymous(Service.CT_LOG).body(Map.of("chain", List.of(precertificate.der()))).post("/ct/v1/add-pre-chain").then().statusCode(200);
+        return precertificate;
     }
 
     @Override

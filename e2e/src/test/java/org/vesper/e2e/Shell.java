@@ -38,6 +38,17 @@ record Shell(Path home, Map<String, String> environment) {
         }
     }
 
+    /** It is killed when the tests end, however its own test ended. */
+    static Process startForThisRun(ProcessBuilder command) {
+        try {
+            Process process = command.start();
+            Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
+            return process;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     Shell stoppedAtExit() {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> vesper("down")));
         return this;

@@ -1,5 +1,7 @@
 package org.vesper.e2e;
 
+import java.util.concurrent.ConcurrentHashMap;
+
 import static io.restassured.RestAssured.given;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -31,6 +33,7 @@ final class Stack {
     private static final String REMOTE = System.getProperty("vesper.deployment");
     private static final Shell SHELL =
             REMOTE == null ? start() : Shell.inNewHome().with("VESPER_DEPLOYMENT", REMOTE);
+    private static final Map<String, String> ADDRESSES = new ConcurrentHashMap<>();
     static final Apis APIS = new Apis(
             StateFiles.read(
                             REMOTE == null ? SHELL.home().resolve("deployment.json") : Path.of(REMOTE),
@@ -51,7 +54,8 @@ final class Stack {
 
     private static Shell start() {
         String kept = System.getProperty("vesper.home");
-        Shell shell = kept == null ? Shell.inNewHome().stoppedAtExit() : new Shell(Path.of(kept), Map.of());
+        Shell plain = kept == null ? Shell.inNewHome().stoppedAtExit() : new Shell(Path.of(kept), Map.of());
+        Shell shell = plain.with("VESPER_TRUSTED_ORIGINS", TrustedOrigin.urlFor(plain.home()).toString());
         shell.vesper("up").succeeded();
         return shell;
     }
@@ -60,6 +64,11 @@ final class Stack {
     static Shell local() {
         assumeTrue(REMOTE == null, "the test needs a local stack");
         return SHELL;
+    }
+
+    /** Of {@code postgres}, {@code kafka} or {@code keycloak} in the local stack. */
+    static String serverAddress(String server) {
+        return ADDRESSES.computeIfAbsent(server, unused -> local().vesper("status", "--json").json().at("/servers/" + server + "/address").asText());
     }
 
     static RequestSpecification anonymous(Service service) {

@@ -18,19 +18,13 @@ import org.vesper.stir.encoding.Json;
 /** {@code vesper serve verify} on a free port. */
 final class StandaloneVerifier implements AutoCloseable {
     private final Process process;
-    private final int port;
+    private final int port = FreePorts.take();
 
-    StandaloneVerifier(Shell shell, String... options) throws IOException {
-        try (ServerSocket probe = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
-            port = probe.getLocalPort();
-        }
+    StandaloneVerifier(Shell shell, String... options) {
         String[] arguments = Stream.concat(
                         Stream.of("serve", "verify", "--port", Integer.toString(port)), Stream.of(options))
                 .toArray(String[]::new);
-        process = shell.command(arguments)
-                .redirectErrorStream(true)
-                .redirectOutput(shell.home().resolve("serve-" + port + ".log").toFile())
-                .start();
+        process = Shell.startForThisRun(shell.command(arguments).redirectErrorStream(true).redirectOutput(shell.home().resolve("serve-" + port + ".log").toFile()));
         await().atMost(Duration.ofSeconds(90))
                 .ignoreExceptions()
                 .untilAsserted(() -> request().get("/q/health/ready").then().statusCode(200));

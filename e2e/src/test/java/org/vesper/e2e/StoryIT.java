@@ -73,7 +73,7 @@ class StoryIT {
                         Stack.anonymous(Service.CA).get("/v1/roots").asString()));
         assertThat(list.logKeys())
                 .contains(VerifyingKey.fromPem(
-                        Stack.anonymous(Service.CT_LOG).get("/v1/key").path("key")));
+                        Stack.anonymous(Service.CT_LOG).get("/v1/log").path("key")));
     }
 
     @Test

@@ -1,11 +1,9 @@
 package org.vesper.authservice.carrier;
 
-import io.quarkus.runtime.Startup;
-import io.quarkus.scheduler.Scheduled;
-import jakarta.annotation.PostConstruct;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.util.List;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,7 +13,6 @@ import org.vesper.stir.constraint.VettedClaims;
 import org.vesper.stir.sign.CallSigner;
 
 /** The carriers that can sign, in memory. */
-@Startup
 @Singleton
 public class ActiveCarriers extends Replica<Carrier> {
     private final Map<String, CarrierSigner> signers = new ConcurrentHashMap<>();
@@ -23,6 +20,7 @@ public class ActiveCarriers extends Replica<Carrier> {
     private final Clock clock;
 
     ActiveCarriers(MasterKey masterKey, Clock clock) {
+        super(Carrier.class);
         this.masterKey = masterKey;
         this.clock = clock;
     }
@@ -31,26 +29,16 @@ public class ActiveCarriers extends Replica<Carrier> {
         return Optional.ofNullable(signers.get(party));
     }
 
-    @PostConstruct
-    void load() {
-        catchUp();
-    }
-
-    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    void follow() {
-        poll();
+    @Override
+    protected String kind() {
+        return "carrier";
     }
 
     @Override
-    protected List<Carrier> changedSince(long revision) {
-        return Carrier.<Carrier>find("revision > ?1 order by revision", revision)
-                .range(0, BATCH - 1)
-                .list();
-    }
-
-    @Override
-    protected long revisionOf(Carrier carrier) {
-        return carrier.revision;
+    protected Optional<Instant> nearestExpiry() {
+        return signers.values().stream()
+                .map(carrier -> carrier.signer().certificate().certificate().notAfter())
+                .min(Comparator.naturalOrder());
     }
 
     @Override

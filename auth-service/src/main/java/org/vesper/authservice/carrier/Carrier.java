@@ -5,12 +5,13 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.net.URI;
 import java.util.List;
+import org.vesper.authservice.revision.Revised;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.stir.certificate.Certificate;
 
 /** The SHAKEN certificate that a carrier brought, with its key. */
 @Entity
-class Carrier extends PanacheEntityBase {
+class Carrier extends PanacheEntityBase implements Revised {
     /**
      * What is stored sealed.
      *
@@ -39,5 +40,10 @@ class Carrier extends PanacheEntityBase {
 
     State state(MasterKey masterKey) {
         return masterKey.open("carrier " + party, sealed, State.class);
+    }
+
+    @Override
+    public long revision() {
+        return revision;
     }
 }

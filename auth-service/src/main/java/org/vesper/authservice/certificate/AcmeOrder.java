@@ -1,6 +1,5 @@
 package org.vesper.authservice.certificate;
 
-import java.io.IOException;
 import java.net.URI;
 import java.security.cert.CertificateEncodingException;
 import java.security.cert.X509Certificate;
@@ -8,13 +7,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.Extension;
-import org.bouncycastle.asn1.x509.Extensions;
-import org.bouncycastle.operator.OperatorCreationException;
-import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
-import org.bouncycastle.pkcs.jcajce.JcaPKCS10CertificationRequestBuilder;
 import org.shredzone.acme4j.AccountBuilder;
 import org.shredzone.acme4j.Authorization;
 import org.shredzone.acme4j.Identifier;
@@ -31,9 +25,10 @@ import org.shredzone.acme4j.exception.AcmeServerException;
 import org.vesper.platform.client.ApiException;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.certificate.Csr;
 import org.vesper.stir.certificate.StirExtension;
 import org.vesper.stir.constraint.VettedClaims;
-import org.vesper.stir.crypto.Providers;
+import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.encoding.Bytes;
 
@@ -74,7 +69,7 @@ final class AcmeOrder {
             }
             return new Certified(chain, order.getJSON().get("x5u").asURI(), vetted);
         } catch (AcmeServerException e) {
-            if (e.getType().toString().endsWith(":serverInternal")) {
+            if (e.getType().toString().matches(".*:(serverInternal|rateLimited|badNonce)")) {
                 throw new ApiException(502, "the CA failed: " + e.getMessage(), e);
             }
             throw refused(Optional.of(e.getProblem()));
@@ -103,22 +98,10 @@ final class AcmeOrder {
         }
     }
 
-    private static byte[] csr(SoftwareKey key, Bytes tnAuthList) {
-        try {
-            return new JcaPKCS10CertificationRequestBuilder(
-                            new X500Name("CN=VESPER Delegate cert"),
-                            key.publicKey().toJava())
-                    .addAttribute(
-                            PKCSObjectIdentifiers.pkcs_9_at_extensionRequest,
-                            new Extensions(
-                                    new Extension(StirExtension.TN_AUTH_LIST.oid(), false, tnAuthList.toArray())))
-                    .build(new JcaContentSignerBuilder("SHA256withECDSA")
-                            .setProvider(Providers.ecdsa())
-                            .build(key.toJava().getPrivate()))
-                    .getEncoded();
-        } catch (OperatorCreationException | IOException e) {
-            throw new IllegalStateException("a CSR could not be signed", e);
-        }
+    private static byte[] csr(SigningKey key, Bytes tnAuthList) {
+        Extension scope = new Extension(StirExtension.TN_AUTH_LIST.oid(), false, tnAuthList.toArray());
+        return Csr.sign(new X500Name("CN=VESPER Delegate cert"), key, List.of(scope))
+                .toArray();
     }
 
     private static Refusal refused(Optional<Problem> problem) {

@@ -1,30 +1,26 @@
 package org.vesper.authservice.persona;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.quarkus.runtime.Startup;
-import io.quarkus.scheduler.Scheduled;
-import jakarta.annotation.PostConstruct;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.vesper.authservice.certificate.Certified;
 import org.vesper.authservice.certificate.Standing;
 import org.vesper.authservice.revision.Replica;
 import org.vesper.platform.custody.MasterKey;
-import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.number.Address;
 import org.vesper.stir.sign.CallSigner;
 import org.vesper.stir.transparency.Sct;
 import org.vesper.stir.verify.Reason;
 
 /** The personas that can sign, in memory. */
-@Startup
 @Singleton
 public class ActivePersonas extends Replica<Persona> {
     private final Map<String, PersonaSigner> signers = new ConcurrentHashMap<>();
@@ -34,6 +30,7 @@ public class ActivePersonas extends Replica<Persona> {
     private final Clock clock;
 
     ActivePersonas(MasterKey masterKey, Standing standing, Clock clock) {
+        super(Persona.class);
         this.standing = standing;
         this.masterKey = masterKey;
         this.clock = clock;
@@ -62,64 +59,46 @@ public class ActivePersonas extends Replica<Persona> {
                         Map.Entry::getKey, each -> each.getValue().revision()));
     }
 
-    @PostConstruct
-    void load() {
-        catchUp();
-    }
-
-    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    void follow() {
-        poll();
+    @Override
+    protected String kind() {
+        return "persona";
     }
 
     @Override
-    protected List<Persona> changedSince(long revision) {
-        return Persona.<Persona>find("revision > ?1 order by revision", revision)
-                .range(0, BATCH - 1)
-                .list();
-    }
-
-    @Override
-    protected long revisionOf(Persona persona) {
-        return persona.revision;
+    protected Optional<Instant> nearestExpiry() {
+        return signers.values().stream()
+                .map(persona -> persona.signer().certificate().certificate().notAfter())
+                .min(Comparator.naturalOrder());
     }
 
     @Override
     protected void apply(Persona persona) {
-        persona.state(masterKey)
-                .ifPresentOrElse(
-                        state -> {
-                            Certified certified = state.certified();
-                            CallSigner signer = new CallSigner(
-                                    masterKey.openKey(Persona.purpose(persona.id, "key"), state.sealedKey()),
-                                    certified.chain(),
-                                    certified.x5u(),
-                                    certified.vetted(),
-                                    clock);
-                            Map<String, ObjectNode> claims =
-                                    new HashMap<>(Map.of("", certified.vetted().onTheWire()));
-                            certified
-                                    .vetted()
-                                    .alternatives()
-                                    .forEach((label, other) -> claims.put(label, other.onTheWire()));
-                            Set<Bytes> logs = Sct.embeddedIn(certified.leaf()).stream()
-                                    .map(Sct::id)
-                                    .collect(Collectors.toSet());
-                            signers.put(
-                                    persona.id,
-                                    new PersonaSigner(
-                                            signer,
-                                            claims,
-                                            state.richDataInResponses(),
-                                            certified.chain(),
-                                            logs,
-                                            persona.revision));
-                            index.add(new NumberIndex.Listing(
-                                    persona.id, persona.createdAt, state.switches(), certified.numbers()));
-                        },
-                        () -> {
-                            index.remove(persona.id);
-                            signers.remove(persona.id);
-                        });
+        Optional<PersonaState> state = persona.state(masterKey);
+        if (state.isEmpty()) {
+            index.remove(persona.id);
+            signers.remove(persona.id);
+            return;
+        }
+        signers.put(persona.id, signerOf(persona, state.get()));
+        index.add(new NumberIndex.Listing(
+                persona.id,
+                persona.createdAt,
+                state.get().switches(),
+                state.get().certified().numbers()));
+    }
+
+    private PersonaSigner signerOf(Persona persona, PersonaState state) {
+        Certified certified = state.certified();
+        SigningKey key = masterKey.openKey(Persona.purpose(persona.id, "key"), state.sealedKey());
+        Map<String, ObjectNode> claims =
+                new HashMap<>(Map.of("", certified.vetted().onTheWire()));
+        certified.vetted().alternatives().forEach((label, other) -> claims.put(label, other.onTheWire()));
+        return new PersonaSigner(
+                new CallSigner(key, certified.chain(), certified.x5u(), certified.vetted(), clock),
+                claims,
+                state.richDataInResponses(),
+                certified.chain(),
+                Sct.embeddedIn(certified.leaf()).stream().map(Sct::id).collect(Collectors.toSet()),
+                persona.revision);
     }
 }

@@ -4,18 +4,17 @@ import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
+import org.vesper.authservice.revision.Revised;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.problem.Refusal;
 
 /** An entity as it appears on calls from some of its numbers. */
 @Entity
-class Persona extends PanacheEntityBase {
-    private static final Duration FIRST_RETRY = Duration.ofSeconds(1);
-    private static final int MAX_DOUBLINGS = 9;
+class Persona extends PanacheEntityBase implements Revised {
 
     @Id
     String id;
@@ -58,10 +57,10 @@ class Persona extends PanacheEntityBase {
         return Optional.ofNullable(sealed).map(text -> masterKey.open(purpose(id, "state"), text, PersonaState.class));
     }
 
-    void store(PersonaState state, @Nullable String shortfall, MasterKey masterKey, long revision) {
+    void store(PersonaState state, @Nullable String shortfall, MasterKey masterKey, long revision, Instant now) {
         this.sealed = masterKey.seal(purpose(id, "state"), state);
         this.revision = revision;
-        this.renewAt = state.renewalTime();
+        this.renewAt = RenewalTimes.regular(now, state.certified().leaf().notAfter(), ThreadLocalRandom.current());
         this.failures = 0;
         this.lastError = shortfall;
     }
@@ -79,8 +78,13 @@ class Persona extends PanacheEntityBase {
 
     void failed(String error, Instant now) {
         if (sealed != null) {
-            renewAt = now.plus(FIRST_RETRY.multipliedBy(1L << Math.min(failures++, MAX_DOUBLINGS)));
+            renewAt = RenewalTimes.retry(now, failures++, ThreadLocalRandom.current());
             lastError = error;
         }
+    }
+
+    @Override
+    public long revision() {
+        return revision;
     }
 }

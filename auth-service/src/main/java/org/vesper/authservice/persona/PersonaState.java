@@ -1,9 +1,6 @@
 package org.vesper.authservice.persona;
 
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
 import org.vesper.authservice.certificate.Certified;
 import org.vesper.authservice.certificate.Mandate;
 
@@ -23,16 +20,5 @@ record PersonaState(
         Certified certified) {
     PersonaState renewed(String sealedKey, Certified certified) {
         return new PersonaState(mandate, switches, richDataInResponses, sealedAccountKey, sealedKey, certified);
-    }
-
-    /** Between half and two thirds of the certificate's life, so that those issued together drift apart. */
-    Instant renewalTime() {
-        long life = Duration.between(
-                        certified.leaf().notBefore(), certified.leaf().notAfter())
-                .toSeconds();
-        return certified
-                .leaf()
-                .notBefore()
-                .plusSeconds(life / 2 + ThreadLocalRandom.current().nextLong(life / 6 + 1));
     }
 }

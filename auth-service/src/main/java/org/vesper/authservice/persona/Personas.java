@@ -59,7 +59,7 @@ class Personas {
     @Transactional
     Persona create(String id, PersonaState state) {
         Persona persona = new Persona(id, state.mandate().entity(), clock.instant());
-        persona.store(state, null, masterKey, revisions.next());
+        persona.store(state, null, masterKey, revisions.next(), clock.instant());
         persona.persist();
         audit.record(
                 persona.entity,
@@ -116,7 +116,7 @@ class Personas {
         PersonaState renewed = state.renewed(masterKey.sealKey(Persona.purpose(persona.id, "key"), key), certified);
         QuarkusTransaction.requiringNew().run(() -> {
             Persona.of(persona.entity, persona.id, LockModeType.PESSIMISTIC_WRITE)
-                    .store(renewed, shortfall, masterKey, revisions.next());
+                    .store(renewed, shortfall, masterKey, revisions.next(), clock.instant());
             audit.record(actor, "persona.renewed", persona.id, certified.x5u().toString(), persona.entity);
         });
     }

@@ -9,7 +9,9 @@ import jakarta.persistence.LockModeType;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jboss.logging.Logger;
 import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.client.ApiException;
@@ -27,7 +29,11 @@ class Renewals {
     private final Personas personas;
     private final ActivePersonas active;
     private final Clock clock;
-    private final Errand renewing = new Errand("renewal of certificates", this::renewThoseDue);
+    /** Several, so that one authority that is slow to answer does not hold up every other entity. */
+    private final List<Errand> renewing = IntStream.rangeClosed(1, 4)
+            .mapToObj(worker -> new Errand("renewal of certificates " + worker, this::renewThoseDue))
+            .toList();
+
     private final Errand reviewing = new Errand("review of certificates", this::bringForwardTheRefused);
 
     Renewals(Personas personas, ActivePersonas active, FollowedTrust trust, Clock clock) {
@@ -39,7 +45,7 @@ class Renewals {
 
     @Scheduled(every = "1s")
     void promptRenewal() {
-        renewing.prompt();
+        renewing.forEach(Errand::prompt);
     }
 
     // A change of trust prompts it too. This is for one that came while the database was down.
@@ -51,7 +57,7 @@ class Renewals {
     @PreDestroy
     void stop() {
         reviewing.close();
-        renewing.close();
+        renewing.forEach(Errand::close);
     }
 
     /** One that is leased or backing off is left alone, so several replicas may do this at once. */
@@ -65,7 +71,7 @@ class Renewals {
                                 id,
                                 revision,
                                 now.plus(LEASE))));
-        renewing.prompt();
+        promptRenewal();
     }
 
     private void renewThoseDue() {

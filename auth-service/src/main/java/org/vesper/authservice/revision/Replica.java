@@ -1,37 +1,51 @@
 package org.vesper.authservice.revision;
 
+import io.quarkus.hibernate.orm.panache.Panache;
 import io.quarkus.narayana.jta.QuarkusTransaction;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jboss.logging.Logger;
 
 /** A copy in memory of one table of signers. Calls are served from it, and go on while the database is down. */
-public abstract class Replica<R> {
+public abstract class Replica<R extends Revised> {
     private static final Logger LOG = Logger.getLogger(Replica.class);
-    protected static final int BATCH = 500;
+    private static final int BATCH = 500;
 
+    private final Class<R> table;
     private long seen;
     private boolean failing;
 
-    /** Up to {@link #BATCH} rows with a later revision, in the order of their revisions. */
-    protected abstract List<R> changedSince(long revision);
-
-    protected abstract long revisionOf(R row);
+    protected Replica(Class<R> table) {
+        this.table = table;
+    }
 
     protected abstract void apply(R row);
+
+    /** When the first of its certificates ends. */
+    protected abstract Optional<Instant> nearestExpiry();
+
+    protected abstract String kind();
 
     public final synchronized void catchUp() {
         List<R> rows;
         do {
-            rows = QuarkusTransaction.requiringNew().call(() -> changedSince(seen));
+            rows = QuarkusTransaction.requiringNew()
+                    .call(() -> Panache.getEntityManager()
+                            .createQuery(
+                                    "from " + table.getSimpleName() + " where revision > ?1 order by revision", table)
+                            .setParameter(1, seen)
+                            .setMaxResults(BATCH)
+                            .getResultList());
             for (R row : rows) {
                 apply(row);
-                seen = revisionOf(row);
+                seen = row.revision();
             }
         } while (rows.size() == BATCH);
     }
 
     /** For the background. A failure is logged once, when it starts. */
-    protected final synchronized void poll() {
+    final synchronized void poll() {
         try {
             catchUp();
             failing = false;

@@ -4,7 +4,9 @@ import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.util.List;
+import java.util.Optional;
 import org.vesper.platform.store.Ids;
+import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 
 @Entity
@@ -14,9 +16,10 @@ public class Account extends PanacheEntityBase {
 
     String thumbprint;
     String jwk;
-
     /** A JSON array of URLs. */
     String contact;
+
+    boolean deactivated;
 
     Account() {}
 
@@ -27,11 +30,27 @@ public class Account extends PanacheEntityBase {
         this.contact = Json.write(contact);
     }
 
+    public static Optional<Account> withKey(Bytes thumbprint) {
+        return Account.<Account>find("thumbprint", thumbprint.base64Url()).firstResultOptional();
+    }
+
     public String id() {
         return id;
     }
 
     public AccountKey key() {
         return AccountKey.parse(jwk);
+    }
+
+    Account requireActive() {
+        if (deactivated) {
+            throw AcmeProblem.Type.DEACTIVATED.because("The account has been deactivated.");
+        }
+        return this;
+    }
+
+    void changeKey(AccountKey key) {
+        thumbprint = key.thumbprint().base64Url();
+        jwk = key.json();
     }
 }

@@ -13,6 +13,8 @@ import com.nimbusds.jose.util.Base64URL;
 import java.security.PublicKey;
 import java.text.ParseException;
 import java.util.List;
+import org.vesper.ca.key.KeyMark;
+import org.vesper.ca.key.WeakKeys;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.Bytes;
@@ -71,6 +73,14 @@ public final class AccountKey {
 
     public Bytes der() {
         return Bytes.of(key.getEncoded());
+    }
+
+    boolean isWeak() {
+        return WeakKeys.isWeak(key);
+    }
+
+    KeyMark mark() {
+        return KeyMark.of(key);
     }
 
     String json() {

@@ -2,9 +2,6 @@ package org.vesper.ca.acme;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.enterprise.context.RequestScoped;
@@ -12,8 +9,8 @@ import jakarta.ws.rs.core.Response;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.vesper.platform.problem.Problem;
+import org.vesper.ca.key.CompromisedKeys;
+import org.vesper.platform.store.RateLimits;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 
@@ -22,82 +19,77 @@ import org.vesper.stir.encoding.Json;
 public class Exchange {
     private static final String JOSE_JSON = "application/jose+json";
 
-    private record Envelope(@JsonProperty("protected") String header, String payload, String signature) {}
-
-    private record Header(
-            String alg,
-            @Nullable String nonce,
-            String url,
-            @Nullable ObjectNode jwk,
-            @Nullable String kid,
-            @Nullable JsonNode crit) {}
+    /** Carries out a request whose signature holds. */
+    public interface Handler extends Function<SignedRequest, Response.ResponseBuilder> {}
 
     private final HttpServerRequest http;
     private final Nonces nonces;
     private final Links links;
+    private final CompromisedKeys compromised;
 
-    Exchange(HttpServerRequest http, Nonces nonces, Links links) {
+    Exchange(HttpServerRequest http, Nonces nonces, Links links, CompromisedKeys compromised) {
         this.http = http;
         this.nonces = nonces;
         this.links = links;
+        this.compromised = compromised;
     }
 
     /** Handles a request that an existing account has signed. */
-    public Response byAccount(String body, Function<SignedRequest, Response.ResponseBuilder> handler) {
-        return respond(() -> handler.apply(authenticate(body, false)));
+    public Response byAccount(String body, Handler handler) {
+        return byAccountOrKey(body, request -> {
+            if (request.account() == null) {
+                throw AcmeProblem.Type.MALFORMED.because("This request needs the account's URL as kid, and no jwk.");
+            }
+            return handler.apply(request);
+        });
     }
 
-    Response byKey(String body, Function<SignedRequest, Response.ResponseBuilder> handler) {
-        return respond(() -> handler.apply(authenticate(body, true)));
+    public Response byAccountOrKey(String body, Handler handler) {
+        return respond(() -> handler.apply(authenticate(body)));
     }
 
     Response respond(Supplier<Response.ResponseBuilder> handler) {
+        String nonce = null;
         Response.ResponseBuilder response;
         try {
+            // First, so that a change which has been made is never reported as failed for want of a nonce.
+            nonce = nonces.issue();
             response = handler.get();
         } catch (RuntimeException e) {
-            AcmeProblem problem = AcmeProblem.of(e);
-            response =
-                    Response.status(problem.status()).type(Problem.MEDIA_TYPE).entity(problem);
+            response = AcmeException.of(e).toResponse();
         }
-        return response.header("Replay-Nonce", nonces.issue())
-                .header("Cache-Control", "no-store")
-                .header("Link", "<" + links.to("/acme/directory") + ">;rel=\"index\"")
-                .build();
+        return links.framed(response.header("Replay-Nonce", nonce).header("Cache-Control", "no-store"));
     }
 
-    private SignedRequest authenticate(String body, boolean carriesKey) {
+    String source() {
+        return RateLimits.sourceOf(http);
+    }
+
+    private SignedRequest authenticate(String body) {
         if (!requireNonNullElse(http.getHeader("Content-Type"), "").startsWith(JOSE_JSON)) {
             throw AcmeProblem.Type.WRONG_MEDIA_TYPE.because("The Content-Type must be " + JOSE_JSON + ".");
         }
         Envelope envelope = Json.read(body, Envelope.class);
-        Header header = Json.read(Bytes.fromBase64Url(envelope.header()), Header.class);
-        if (!AccountKey.ALGORITHMS.contains(header.alg())) {
-            throw AcmeProblem.Type.BAD_SIGNATURE_ALGORITHM.because(
-                    "The request must be signed with one of " + AccountKey.ALGORITHMS + ".");
-        }
-        if ((header.jwk() != null) != carriesKey
-                || (header.kid() != null) == carriesKey
-                || (header.crit() != null && !header.crit().isNull())) {
-            throw AcmeProblem.Type.MALFORMED.because(
-                    "The header has jwk for a new account and kid otherwise, never both, and no crit.");
-        }
-        if (!header.url().equals(links.to(http.path()))) {
-            throw AcmeProblem.Type.UNAUTHORIZED.because("The header's url must be " + links.to(http.path()) + ".");
+        Envelope.Header header = envelope.readHeader();
+        String url = links.to(http.path() + (http.query() == null ? "" : "?" + http.query()));
+        if (!header.url().equals(url)) {
+            throw AcmeProblem.Type.UNAUTHORIZED.because("The header's url must be " + url + ".");
         }
         Account account = header.kid() == null ? null : account(header.kid());
         AccountKey key = account != null ? account.key() : AccountKey.parse(String.valueOf(header.jwk()));
-        if (!key.verifies(
-                header.alg(),
-                Bytes.utf8(envelope.header() + "." + envelope.payload()),
-                Bytes.fromBase64Url(envelope.signature()))) {
-            throw AcmeProblem.Type.MALFORMED.because("The request's signature does not verify.");
+        Bytes payload = envelope.open(header, key);
+        if (header.nonce() != null && !header.nonce().matches("[\\w-]+")) {
+            throw AcmeProblem.Type.MALFORMED.because("The nonce is not base64url.");
         }
         if (header.nonce() == null || !nonces.redeem(header.nonce())) {
             throw AcmeProblem.Type.BAD_NONCE.because(
                     "The nonce is used or unknown. Send the request again with the one in this answer.");
         }
-        return new SignedRequest(key, account, Bytes.fromBase64Url(envelope.payload()));
+        if (account != null
+                && compromised.contains(account.requireActive().key().mark(), null)) {
+            throw AcmeProblem.Type.UNAUTHORIZED.because("The account's key has been reported as compromised.");
+        }
+        return new SignedRequest(key, account, payload);
     }
 
     private Account account(String kid) {

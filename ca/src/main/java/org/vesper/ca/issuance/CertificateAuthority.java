@@ -1,95 +1,101 @@
 package org.vesper.ca.issuance;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
-import java.time.Clock;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
-import org.vesper.ca.issuer.CaConfig;
-import org.vesper.ca.issuer.IssuingCa;
-import org.vesper.ca.revocation.Revoker;
+import java.util.function.Consumer;
+import org.vesper.ca.acme.AcmeProblem;
+import org.vesper.ca.issuer.Issuer;
+import org.vesper.ca.issuer.Issuers;
+import org.vesper.ca.key.CompromisedKeys;
+import org.vesper.ca.key.KeyMark;
+import org.vesper.ca.revocation.Grounds;
 import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.CertificateDraft;
-import org.vesper.stir.certificate.StirExtension;
 import org.vesper.stir.certificate.TnAuthList;
-import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.crypto.VerifyingKey;
-import org.vesper.stir.transparency.Sct;
 import org.vesper.stir.trust.ValidToken;
-import org.vesper.stir.verify.VerifierPolicy;
 
-/** Makes delegate certificates. Each step is committed before the next, so nothing is ever signed and not on record. */
-@Startup
+/** Makes certificates. Each step is committed before the next, so nothing is ever signed that cannot be revoked. */
 @Singleton
 public class CertificateAuthority {
-    /** A verifier whose clock is this much behind still accepts a new certificate. */
-    private static final Duration BACKDATE = Duration.ofSeconds(60);
-
-    private final Certificate issuer;
-    private final SigningKey key;
-    private final Revoker revoker;
+    private final Issuers issuers;
+    private final Profiles profiles;
+    private final Grounds grounds;
+    private final CompromisedKeys compromised;
     private final AuditTrail audit;
-    private final Duration lifetime;
     private final LogSubmitter logs;
-    private final Clock clock;
 
     CertificateAuthority(
-            CaConfig config, IssuingCa issuing, Revoker revoker, AuditTrail audit, LogSubmitter logs, Clock clock) {
-        if (config.lifetime().compareTo(BACKDATE) <= 0
-                || config.lifetime().compareTo(VerifierPolicy.MAX_DELEGATE_LIFETIME) > 0
-                || config.requiredScts() < 1) {
-            throw new IllegalStateException(
-                    "vesper.ca.lifetime must be over a minute and at most 7 days, and vesper.ca.required-scts at least 1");
-        }
-        this.issuer = issuing.certificate();
-        this.key = issuing.key();
-        this.revoker = revoker;
+            Issuers issuers,
+            Profiles profiles,
+            Grounds grounds,
+            CompromisedKeys compromised,
+            AuditTrail audit,
+            LogSubmitter logs) {
+        this.issuers = issuers;
+        this.profiles = profiles;
+        this.grounds = grounds;
+        this.compromised = compromised;
         this.audit = audit;
-        this.lifetime = config.lifetime();
         this.logs = logs;
-        this.clock = clock;
     }
 
-    /** Issues and stores a certificate, and gives its serial in hex. */
-    public String issue(Entitlement entitlement, VerifyingKey subjectKey) {
-        Instant notBefore = clock.instant().minus(BACKDATE).truncatedTo(ChronoUnit.SECONDS);
-        Instant notAfter = notBefore.plus(lifetime);
-        if (notAfter.isAfter(issuer.notAfter())) {
-            throw Refusal.unavailable("The issuing CA expires before the certificate would.");
-        }
-        CertificateDraft draft = CertificateDraft.signer(
-                        entitlement.subject(), subjectKey, entitlement.scope(), notBefore, notAfter)
-                .with(StirExtension.ENHANCED_CLAIM_CONSTRAINTS, entitlement.constraints());
+    /**
+     * Issues and stores a certificate.
+     *
+     * @param deliver is given the serial in hex, in the transaction that stores the certificate
+     */
+    public void issue(Application application, Consumer<String> deliver) {
+        Issuer issuer = issuers.issuing()
+                .filter(found -> !found.certificate()
+                        .notAfter()
+                        .isBefore(application.validity().notAfter()))
+                .orElseThrow(() -> Refusal.unavailable(
+                        "The CA has no issuer whose CRL is on the trust list and which outlasts the certificate."));
+        CertificateDraft draft = profiles.draft(application, issuer);
         String serial = draft.serial().toString(16);
+        QuarkusTransaction.requiringNew().run(() -> record(serial, application, issuer));
+
+        LintedDraft linted = LintedDraft.of(draft, application, issuer);
+        Certificate precertificate = linted.signPrecertificate();
+        QuarkusTransaction.requiringNew()
+                .run(() -> IssuedCertificate.update(
+                        "precertificate = ?1 where serial = ?2", precertificate.pem(), serial));
+
+        Certificate certificate =
+                linted.signCertificate(precertificate, logs.submit(precertificate, issuer.certificate()));
         QuarkusTransaction.requiringNew().run(() -> {
-            new IssuedCertificate(serial, entitlement.entity(), notAfter).persistAndFlush();
-            if (!revoker.rest(serial, entitlement.tokens())) {
-                throw new IssuanceRefusedException(Revoker.WITHDRAWN);
-            }
-            audit.record(
-                    entitlement.entity(),
-                    "certificate.ordered",
-                    serial,
-                    "for " + TnAuthList.fromDer(entitlement.scope()) + " until " + notAfter,
-                    entitlement.tokens().stream().map(ValidToken::issuer).toArray(String[]::new));
+            IssuedCertificate.update(
+                    "chain = ?1 where serial = ?2",
+                    Certificate.pem(List.of(certificate, issuer.certificate())),
+                    serial);
+            deliver.accept(serial);
         });
-
-        Certificate precertificate = draft.asPrecertificate().sign(issuer, key);
-        record(serial, "precertificate", precertificate.pem());
-
-        Certificate certificate = draft.with(StirExtension.SCT_LIST, Sct.listToDer(logs.submit(precertificate, issuer)))
-                .sign(issuer, key);
-        record(serial, "chain", Certificate.pem(List.of(certificate, issuer)));
-        return serial;
     }
 
-    private static void record(String serial, String field, String pem) {
-        QuarkusTransaction.requiringNew()
-                .run(() -> IssuedCertificate.update(field + " = ?1 where serial = ?2", pem, serial));
+    public void requireUncompromised(VerifyingKey key, String entity) {
+        if (compromised.contains(KeyMark.of(key.toJava()), entity)) {
+            throw AcmeProblem.Type.BAD_CSR.because("The key has been revoked as compromised. Make a new one.");
+        }
+    }
+
+    private void record(String serial, Application application, Issuer issuer) {
+        Entitlement entitlement = application.entitlement();
+        new IssuedCertificate(serial, issuer.id(), application).persistAndFlush();
+        if (!grounds.rest(serial, entitlement.tokens())) {
+            throw AcmeProblem.Type.UNAUTHORIZED.because(Grounds.WITHDRAWN);
+        }
+        // Again, now that no revocation can come between this and the commit.
+        requireUncompromised(application.key(), entitlement.entity());
+        audit.record(
+                entitlement.entity(),
+                "certificate.ordered",
+                serial,
+                "for " + TnAuthList.fromDer(entitlement.scope()) + " until "
+                        + application.validity().notAfter(),
+                entitlement.tokens().stream().map(ValidToken::issuer).toArray(String[]::new));
     }
 }

@@ -3,14 +3,20 @@ package org.vesper.ca.issuer;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 
 @ConfigMapping(prefix = "vesper.ca")
 public interface CaConfig {
     /** The URL under which clients reach this service. It is in every ACME link and every {@code x5u}. */
     URI publicUrl();
 
-    /** The organisation in the names of the root and the issuing CA, which are made at the first start. */
+    /** A PEM file with the roots that may certify an issuing CA. Their keys are never here. */
+    Path roots();
+
+    /** The organisation in the name of an issuing CA. */
     @WithDefault("VESPER")
     String organisation();
 
@@ -21,4 +27,44 @@ public interface CaConfig {
     /** From how many logs a certificate needs an SCT. */
     @WithDefault("1")
     int requiredScts();
+
+    /** The ids of the logs to ask, in this order. By default it is all those on the trust list. */
+    Optional<List<String>> logs();
+
+    Shaken shaken();
+
+    Hourly hourly();
+
+    /** Carriers' certificates. */
+    interface Shaken {
+        @WithDefault("P30D")
+        Duration lifetime();
+
+        @WithDefault("US")
+        String country();
+
+        /** The OID of the certificate policy under which the CA works, if it has been admitted to one. */
+        Optional<String> policy();
+    }
+
+    /** The rate limits, each for an hour. */
+    interface Hourly {
+        /** {@code auth-service} makes an account for each persona, all from one address. */
+        @WithDefault("10000")
+        int accountsPerAddress();
+
+        @WithDefault("300")
+        int ordersPerAccount();
+
+        @WithDefault("20")
+        int failedChallengesPerAccount();
+
+        /** For one entity and one TNAuthList. It stops a client that is caught in a loop from flooding the logs. */
+        @WithDefault("100")
+        int duplicateCertificates();
+    }
+
+    default String link(String path) {
+        return publicUrl().toString().replaceAll("/$", "") + path;
+    }
 }

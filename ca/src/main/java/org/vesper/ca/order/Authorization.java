@@ -1,5 +1,7 @@
 package org.vesper.ca.order;
 
+import static java.util.Objects.requireNonNull;
+
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.vesper.ca.acme.Account;
 import org.vesper.ca.acme.AcmeProblem;
 import org.vesper.platform.store.Ids;
+import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.encoding.Json;
 
 /** One identifier of one order, and its one challenge. It is never reused, so each certificate needs a live token. */
@@ -34,6 +37,8 @@ class Authorization extends PanacheEntityBase {
     @Nullable
     String error;
 
+    boolean deactivated;
+
     Authorization() {}
 
     Authorization(String order, Identifier identifier) {
@@ -55,7 +60,16 @@ class Authorization extends PanacheEntityBase {
     }
 
     Status status() {
+        return deactivated ? Status.DEACTIVATED : challengeStatus();
+    }
+
+    Status challengeStatus() {
         return error != null ? Status.INVALID : token != null ? Status.VALID : Status.PENDING;
+    }
+
+    /** Whom the token that met the challenge is for. */
+    String entity() {
+        return Jws.parse(requireNonNull(token)).payload().path("sub").asText();
     }
 
     void pass(String token, Instant now) {

@@ -6,11 +6,12 @@ import org.vesper.ca.acme.AcmeProblem;
 import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.constraint.ClaimConstraints;
 import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.trust.AuthorityToken;
 
 /** What an order asks to have certified: the DER of one extension, in base64url (RFC 9448 section 3). */
 record Identifier(String type, String value) {
-    /** An order has one TNAuthList of numbers, and may have one set of constraints. */
+    /** An order has one TNAuthList. That is either one SPC, or numbers, which may have one set of constraints beside them. */
     static void check(List<Identifier> identifiers) {
         List<String> types = identifiers.stream().map(Identifier::type).toList();
         if (!List.of(AuthorityToken.TN_AUTH_LIST, AuthorityToken.CLAIM_CONSTRAINTS)
@@ -22,14 +23,30 @@ record Identifier(String type, String value) {
             throw AcmeProblem.Type.MALFORMED.because(
                     "An order has one TNAuthList, and at most one JWTClaimConstraints.");
         }
+        TnAuthList scope = TnAuthList.fromDer(scopeOf(identifiers));
+        if (!scope.spcs().isEmpty() && scope.spcs().size() + scope.numbers().size() + identifiers.size() > 2) {
+            throw AcmeProblem.Type.REJECTED_IDENTIFIER.because(
+                    "An SPC is ordered alone: with no other SPC, no number and no constraints.");
+        }
+        if (!scope.numbers().stream().allMatch(NumberRange::isE164)) {
+            throw AcmeProblem.Type.REJECTED_IDENTIFIER.because(
+                    "Each number must be E.164 digits, with its country code.");
+        }
         for (Identifier identifier : identifiers) {
-            if (identifier.type().equals(AuthorityToken.TN_AUTH_LIST)
-                    ? !TnAuthList.fromDer(identifier.der()).spcs().isEmpty()
-                    : ClaimConstraints.fromDer(identifier.der()).isVoid()) {
+            if (identifier.type().equals(AuthorityToken.CLAIM_CONSTRAINTS)
+                    && ClaimConstraints.fromDer(identifier.der()).isVoid()) {
                 throw AcmeProblem.Type.REJECTED_IDENTIFIER.because(
-                        "A TNAuthList may list only numbers, and constraints may not exclude iat, orig or dest.");
+                        "Constraints that exclude iat, orig or dest would be void.");
             }
         }
+    }
+
+    static Bytes scopeOf(List<Identifier> identifiers) {
+        return identifiers.stream()
+                .filter(identifier -> identifier.type().equals(AuthorityToken.TN_AUTH_LIST))
+                .findFirst()
+                .orElseThrow()
+                .der();
     }
 
     Bytes der() {

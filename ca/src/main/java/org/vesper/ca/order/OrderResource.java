@@ -2,15 +2,15 @@ package org.vesper.ca.order;
 
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import org.vesper.ca.acme.AcmeProblem;
@@ -18,16 +18,14 @@ import org.vesper.ca.acme.Exchange;
 import org.vesper.ca.acme.Links;
 import org.vesper.ca.acme.SignedRequest;
 import org.vesper.ca.issuance.RepositoryResource;
+import org.vesper.platform.store.Page;
 
 @Path("/acme")
 @PermitAll
 @Consumes(MediaType.WILDCARD)
 @Produces(MediaType.APPLICATION_JSON)
 public class OrderResource {
-    private record NewOrder(
-            List<Identifier> identifiers,
-            @Nullable String notBefore,
-            @Nullable String notAfter) {}
+    private record AuthorizationUpdate(String status) {}
 
     /** RFC 9448 calls the token {@code tkauth}, and older SHAKEN clients {@code atc}. */
     private record Answer(@Nullable String tkauth, @Nullable String atc) {
@@ -43,10 +41,12 @@ public class OrderResource {
 
     private final Exchange exchange;
     private final Orders orders;
+    private final Finalizer finalizer;
     private final OrderViews views;
     private final Links links;
 
-    OrderResource(Exchange exchange, Orders orders, OrderViews views, Links links) {
+    OrderResource(Exchange exchange, Orders orders, Finalizer finalizer, OrderViews views, Links links) {
+        this.finalizer = finalizer;
         this.exchange = exchange;
         this.orders = orders;
         this.views = views;
@@ -55,17 +55,12 @@ public class OrderResource {
 
     @POST
     @Path("/new-order")
-    @Operation(summary = "Order a delegate certificate")
+    @Operation(summary = "Order a certificate, for numbers or for an SPC")
     public Response place(String body) {
-        return exchange.byAccount(body, request -> {
-            NewOrder wanted = request.read(NewOrder.class);
-            if (wanted.notBefore() != null || wanted.notAfter() != null) {
-                throw AcmeProblem.Type.MALFORMED.because(
-                        "This CA sets the validity itself. Leave out notBefore and notAfter.");
-            }
-            return order(request, orders.place(request.signer(), wanted.identifiers()))
-                    .status(201);
-        });
+        return exchange.byAccount(
+                body,
+                request -> order(request, orders.place(request.signer(), request.read(NewOrder.class)))
+                        .status(201));
     }
 
     @POST
@@ -77,21 +72,36 @@ public class OrderResource {
 
     @POST
     @Path("/orders/{account}")
-    @Operation(summary = "List an account's orders that have not expired")
-    public Response list(@PathParam("account") String account, String body) {
+    @Operation(summary = "List an account's orders that are not invalid")
+    public Response list(
+            @PathParam("account") String account, @QueryParam("cursor") @DefaultValue("") String cursor, String body) {
         return read(body, request -> {
             if (!request.signer().id().equals(account)) {
                 throw AcmeProblem.Type.UNAUTHORIZED.because("An account can list only its own orders.");
             }
-            return Response.ok(views.live(request.signer()));
+            Page<String> page = views.live(request.signer(), cursor);
+            Response.ResponseBuilder response = Response.ok(new OrderViews.OrderList(page.items()));
+            return page.next() == null
+                    ? response
+                    : response.header(
+                            "Link", "<" + links.acme("orders", account) + "?cursor=" + page.next() + ">;rel=\"next\"");
         });
     }
 
     @POST
     @Path("/authorization/{id}")
-    @Operation(summary = "Read an authorization")
+    @Operation(summary = "Read or deactivate an authorization")
     public Response authorization(@PathParam("id") String id, String body) {
-        return read(body, request -> Response.ok(views.authorization(request.signer(), id)));
+        return exchange.byAccount(body, request -> {
+            if (!request.isRead()) {
+                if (!request.read(AuthorizationUpdate.class).status().equals(Status.DEACTIVATED.json())) {
+                    throw AcmeProblem.Type.MALFORMED.because(
+                            "An authorization's status can only be set to deactivated.");
+                }
+                orders.deactivate(request.signer(), id);
+            }
+            return Response.ok(views.authorization(request.signer(), id));
+        });
     }
 
     @POST
@@ -114,7 +124,7 @@ public class OrderResource {
     @Operation(summary = "Send the CSR. The answer comes when the certificate is logged and stored.")
     public Response finalizeOrder(@PathParam("id") String id, String body) {
         return exchange.byAccount(body, request -> {
-            orders.finalizeOrder(
+            finalizer.finalizeOrder(
                     request.signer(), id, request.read(Finalization.class).csr());
             return order(request, id);
         });
@@ -128,7 +138,7 @@ public class OrderResource {
         return read(body, request -> Response.ok(views.chain(request.signer(), id)));
     }
 
-    private Response read(String body, Function<SignedRequest, Response.ResponseBuilder> handler) {
+    private Response read(String body, Exchange.Handler handler) {
         return exchange.byAccount(body, request -> {
             request.requireRead();
             return handler.apply(request);

@@ -9,18 +9,20 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vesper.ca.acme.Account;
 import org.vesper.ca.acme.AcmeProblem;
 import org.vesper.ca.acme.Links;
 import org.vesper.ca.issuance.IssuedCertificate;
+import org.vesper.platform.store.Page;
 import org.vesper.stir.encoding.Json;
 
 /** Orders, authorizations and challenges in the JSON of RFC 8555 section 7.1, as one account may see them. */
 @Singleton
 @Transactional
 class OrderViews {
-    private static final int PAGE = 1000;
+    private static final int PAGE = 100;
 
     /** {@code x5u} is the addition of RFC 9448 section 7. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -28,6 +30,9 @@ class OrderViews {
             Status status,
             Instant expires,
             List<Identifier> identifiers,
+            @Nullable Instant notBefore,
+            @Nullable Instant notAfter,
+            @Nullable String replaces,
             List<String> authorizations,
             @JsonProperty("finalize") String finalizeUrl,
             @Nullable String certificate,
@@ -64,6 +69,9 @@ class OrderViews {
                 order.status(authorizations, clock.instant()),
                 order.expires,
                 authorizations.stream().map(Authorization::identifier).toList(),
+                order.notBefore,
+                order.notAfter,
+                order.replaces,
                 authorizations.stream()
                         .map(each -> links.acme("authorization", each.id))
                         .toList(),
@@ -81,11 +89,13 @@ class OrderViews {
                 "atc",
                 links.acme("challenge", id),
                 id,
-                authorization.status(),
+                authorization.challengeStatus(),
                 authorization.validatedAt,
                 problem(authorization.error));
+        boolean lapsed = clock.instant().isAfter(expires)
+                && Set.of(Status.PENDING, Status.VALID).contains(authorization.status());
         return new AuthorizationView(
-                clock.instant().isAfter(expires) ? Status.EXPIRED : authorization.status(),
+                lapsed ? Status.EXPIRED : authorization.status(),
                 expires,
                 authorization.identifier(),
                 List.of(challenge));
@@ -97,15 +107,17 @@ class OrderViews {
                 .orElseThrow(() -> AcmeProblem.Type.NOT_FOUND.because("The order has no certificate."));
     }
 
-    /** The orders that have not expired, the newest first. */
-    OrderList live(Account account) {
-        return new OrderList(
-                Order.<Order>find("account = ?1 and expires > ?2 order by expires desc", account.id(), clock.instant())
-                        .range(0, PAGE - 1)
-                        .list()
-                        .stream()
+    /** The URLs of the orders that are not invalid, after a cursor. */
+    Page<String> live(Account account, String cursor) {
+        List<Order> page = Order.<Order>find("account = ?1 and id > ?2 order by id", account.id(), cursor)
+                .range(0, PAGE - 1)
+                .list();
+        return new Page<>(
+                page.stream()
+                        .filter(order -> order.status(order.authorizations(), clock.instant()) != Status.INVALID)
                         .map(order -> links.acme("order", order.id))
-                        .toList());
+                        .toList(),
+                page.size() == PAGE ? page.get(PAGE - 1).id : null);
     }
 
     private static @Nullable AcmeProblem problem(@Nullable String json) {

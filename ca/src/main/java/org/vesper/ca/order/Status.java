@@ -10,6 +10,7 @@ enum Status {
     PROCESSING,
     VALID,
     INVALID,
+    DEACTIVATED,
     EXPIRED;
 
     @JsonValue

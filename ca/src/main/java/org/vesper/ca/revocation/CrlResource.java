@@ -4,13 +4,15 @@ import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
+import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.trust.PolledDocument;
 
-@Path("/v1/crl")
+@Path("/v1/crls/{issuer}")
 public class CrlResource {
     private final RevocationLists lists;
 
@@ -21,9 +23,9 @@ public class CrlResource {
     @GET
     @PermitAll
     @Produces("application/pkix-crl")
-    @Operation(summary = "The CRL, in DER")
-    public Response fetch(@HeaderParam("If-None-Match") @Nullable String known) {
-        RevocationLists.Published list = lists.newest().orElseThrow();
+    @Operation(summary = "The CRL of one issuing CA, in DER")
+    public Response fetch(@PathParam("issuer") String issuer, @HeaderParam("If-None-Match") @Nullable String known) {
+        RevocationLists.Published list = lists.of(issuer).orElseThrow(() -> Refusal.notFound("issuer " + issuer));
         return PolledDocument.answer(list.number(), list.der().toArray(), known);
     }
 }

@@ -1,10 +1,8 @@
 package org.vesper.ca.revocation;
 
-import io.quarkus.narayana.jta.QuarkusTransaction;
-import io.quarkus.runtime.Startup;
 import io.quarkus.scheduler.Scheduled;
-import jakarta.annotation.PostConstruct;
 import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
 import java.math.BigInteger;
 import java.time.Clock;
 import java.time.Duration;
@@ -12,15 +10,14 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.bouncycastle.asn1.x509.CRLReason;
-import org.vesper.ca.issuer.IssuingCa;
+import org.vesper.ca.issuer.Issuer;
+import org.vesper.ca.issuer.Issuers;
 import org.vesper.platform.store.Locks;
 import org.vesper.platform.store.Sql;
 import org.vesper.stir.certificate.CrlDraft;
 import org.vesper.stir.encoding.Bytes;
 
-/** The CRL. It is reissued in the transaction of each revocation, and hourly. */
-@Startup
+/** The CRL of each issuer. It is reissued in the transaction of each revocation, and hourly. */
 @Singleton
 class RevocationLists {
     private static final Duration VALIDITY = Duration.ofDays(1);
@@ -28,58 +25,62 @@ class RevocationLists {
 
     record Published(long number, Instant thisUpdate, Bytes der) {}
 
-    private final IssuingCa issuing;
+    private final Issuers issuers;
     private final Locks locks;
     private final Sql sql;
     private final Clock clock;
 
-    RevocationLists(IssuingCa issuing, Locks locks, Sql sql, Clock clock) {
-        this.issuing = issuing;
+    RevocationLists(Issuers issuers, Locks locks, Sql sql, Clock clock) {
+        this.issuers = issuers;
         this.locks = locks;
         this.sql = sql;
         this.clock = clock;
     }
 
-    Optional<Published> newest() {
-        return sql.first(
-                "select number, this_update, der from revocation_list order by number desc limit 1",
-                row -> new Published(row.getLong(1), Sql.instant(row, 2), Bytes.of(row.getBytes(3))));
+    /** A new issuer's first is made when it is first asked for. */
+    Optional<Published> of(String issuer) {
+        return stored(issuer).or(() -> issuers.find(issuer).map(this::publish));
     }
 
-    void publish() {
-        QuarkusTransaction.joiningExisting().run(() -> {
-            locks.take("revocation list");
-            Optional<Published> last = newest();
-            Instant now = Collections.max(
-                    List.of(clock.instant(), last.map(Published::thisUpdate).orElse(Instant.EPOCH)));
-            // From the time, so that restoring a backup cannot rewind it.
-            long number =
-                    Math.max(now.toEpochMilli(), last.map(Published::number).orElse(0L) + 1);
-            // RFC 5280 section 3.3 keeps an entry for one list beyond its certificate's end.
-            List<CrlDraft.Entry> entries = sql.query(
-                    "select serial, revoked_at from issued_certificate where revoked_at is not null and not_after > ?",
-                    row -> new CrlDraft.Entry(
-                            new BigInteger(row.getString(1), 16), Sql.instant(row, 2), CRLReason.privilegeWithdrawn),
-                    now.minus(REISSUE.multipliedBy(2)));
-            sql.update(
-                    "insert into revocation_list values (?, ?, ?)",
-                    number,
-                    now,
-                    new CrlDraft(number, now, now.plus(VALIDITY), entries).sign(issuing.certificate(), issuing.key()));
-            sql.update("delete from revocation_list where number < ?", number);
-        });
-    }
-
-    @PostConstruct
-    void start() {
-        reissue();
+    @Transactional
+    Published publish(Issuer issuer) {
+        locks.take("revocation list");
+        Optional<Published> last = stored(issuer.id());
+        Instant now = Collections.max(
+                List.of(clock.instant(), last.map(Published::thisUpdate).orElse(Instant.EPOCH)));
+        // From the time, so that restoring a backup cannot rewind it.
+        long number = Math.max(now.toEpochMilli(), last.map(Published::number).orElse(0L) + 1);
+        // RFC 5280 section 3.3 keeps an entry for one list beyond its certificate's end.
+        List<CrlDraft.Entry> entries = sql.query(
+                "select serial, revoked_at, revocation_reason from issued_certificate where issuer = ? and revoked_at is not null and not_after > ?",
+                row -> new CrlDraft.Entry(new BigInteger(row.getString(1), 16), Sql.instant(row, 2), row.getInt(3)),
+                issuer.id(),
+                now.minus(REISSUE.multipliedBy(2)));
+        Bytes der = new CrlDraft(number, now, now.plus(VALIDITY), entries).sign(issuer.certificate(), issuer.key());
+        sql.update(
+                "insert into revocation_list values (?, ?, ?, ?) on conflict (issuer) do update set (number, this_update, der) = (excluded.number, excluded.this_update, excluded.der)",
+                issuer.id(),
+                number,
+                now,
+                der);
+        return new Published(number, now, der);
     }
 
     @Scheduled(every = "1m", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void reissue() {
-        if (newest().filter(list -> list.thisUpdate().plus(REISSUE).isAfter(clock.instant()))
-                .isEmpty()) {
-            publish();
+        for (Issuer issuer : issuers.unexpired()) {
+            if (stored(issuer.id())
+                    .filter(list -> list.thisUpdate().plus(REISSUE).isAfter(clock.instant()))
+                    .isEmpty()) {
+                publish(issuer);
+            }
         }
+    }
+
+    private Optional<Published> stored(String issuer) {
+        return sql.first(
+                "select number, this_update, der from revocation_list where issuer = ?",
+                row -> new Published(row.getLong(1), Sql.instant(row, 2), Bytes.of(row.getBytes(3))),
+                issuer);
     }
 }

@@ -1,156 +1,107 @@
 package org.vesper.ca.revocation;
 
-import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
+import org.bouncycastle.asn1.x509.CRLReason;
+import org.jspecify.annotations.Nullable;
+import org.vesper.ca.issuer.Issuers;
+import org.vesper.ca.key.CompromisedKeys;
+import org.vesper.ca.key.KeyMark;
 import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.store.Locks;
 import org.vesper.platform.store.Sql;
-import org.vesper.platform.trust.TrustSource;
-import org.vesper.stir.number.NumberRange;
-import org.vesper.stir.number.NumberSet;
-import org.vesper.stir.trust.AuthorityToken;
-import org.vesper.stir.trust.TokenValidator;
-import org.vesper.stir.trust.TrustList;
-import org.vesper.stir.trust.ValidToken;
 
-/**
- * Knows what each live certificate rests on, revokes it when that is withdrawn, and remembers the withdrawal against
- * tokens that are still about. Issuances share a lock that a withdrawal takes, so none slips between the two.
- */
+/** Revokes certificates. The new CRL commits with the revocation. */
 @Singleton
+@Transactional
 public class Revoker {
-    public static final String WITHDRAWN =
-            "The token is older than a release, port, suspension or withdrawal that concerns it. Fetch a new one.";
+    private record Revoked(String serial, String entity, String issuer) {}
 
-    private static final String LOCK = "withdrawals";
-    private static final String MATCH = """
-            g.issuer = w.issuer and g.token_issued_at <= w.tokens_until and (w.entity is null or w.entity = g.entity)
-            and (w.vetting is null or w.vetting = g.vetting) and (w.numbers is null or w.numbers && g.numbers)""";
-
-    private record Revoked(String serial, String entity) {}
-
+    private final Grounds grounds;
+    private final CompromisedKeys compromised;
     private final RevocationLists lists;
-    private final TrustSource trust;
+    private final Issuers issuers;
     private final AuditTrail audit;
     private final Locks locks;
     private final Sql sql;
     private final Clock clock;
 
-    Revoker(RevocationLists lists, TrustSource trust, AuditTrail audit, Locks locks, Sql sql, Clock clock) {
+    Revoker(
+            Grounds grounds,
+            CompromisedKeys compromised,
+            RevocationLists lists,
+            Issuers issuers,
+            AuditTrail audit,
+            Locks locks,
+            Sql sql,
+            Clock clock) {
+        this.grounds = grounds;
+        this.compromised = compromised;
         this.lists = lists;
-        this.trust = trust;
+        this.issuers = issuers;
         this.audit = audit;
         this.locks = locks;
         this.sql = sql;
         this.clock = clock;
     }
 
-    public boolean hasWithdrawn(ValidToken token) {
-        return sql.first(
-                        "select 1 from (select ?::text, ?::text, ?::text, unnest(?::text[])::int8range, ?::timestamptz) g (issuer, entity, vetting, numbers, token_issued_at) join withdrawal w on "
-                                + MATCH + " limit 1",
-                        row -> true,
-                        token.issuer(),
-                        token.entity(),
-                        token.vetting().orElse(null),
-                        ranges(token),
-                        token.issuedAt())
-                .isPresent();
+    /** False if it was revoked already. The reason is a code of RFC 5280 section 5.3.1. */
+    public boolean revoke(String actor, String serial, int reason) {
+        locks.take(Grounds.LOCK);
+        return !revokeAll(actor, "on request, with the reason " + reason, reason, List.of(serial))
+                .isEmpty();
     }
 
-    /** Records that a certificate rests on these tokens. False if one no longer counts. */
-    @Transactional(Transactional.TxType.MANDATORY)
-    public boolean rest(String serial, List<ValidToken> tokens) {
-        locks.share(LOCK);
-        for (ValidToken token : tokens) {
-            if (hasWithdrawn(token) || !isListed(token, trust.current())) {
-                return false;
-            }
-            sql.update(
-                    "insert into ground select ?, ?, ?, ?, unnest(?::text[])::int8range, ?",
-                    serial,
-                    token.issuer(),
-                    token.entity(),
-                    token.vetting().orElse(null),
-                    ranges(token),
-                    token.issuedAt());
-        }
-        return true;
+    /**
+     * Bars a key and revokes its certificates: all of them, or those of one entity. One that was revoked for a lesser
+     * reason gets this one. It gives the serials that changed.
+     */
+    public List<String> revokeKey(String actor, KeyMark key, @Nullable String entity) {
+        locks.take(Grounds.LOCK);
+        compromised.add(key, entity);
+        return revokeAll(
+                actor,
+                "its key is compromised",
+                CRLReason.keyCompromise,
+                sql.query(
+                        "select serial from issued_certificate where key_mark = ? and entity = coalesce(?, entity)",
+                        row -> row.getString(1),
+                        key.text(),
+                        entity));
     }
 
-    @Transactional(Transactional.TxType.MANDATORY)
     void withdraw(String actor, String cause, List<Withdrawal> withdrawals) {
-        locks.take(LOCK);
+        locks.take(Grounds.LOCK);
+        revokeAll(
+                actor,
+                cause,
+                CRLReason.privilegeWithdrawn,
+                withdrawals.stream()
+                        .flatMap(withdrawal -> grounds.withdraw(withdrawal).stream())
+                        .toList());
+    }
+
+    private List<String> revokeAll(String actor, String cause, int reason, List<String> serials) {
         Instant now = clock.instant();
-        List<Revoked> revoked = new ArrayList<>();
-        for (Withdrawal withdrawal : withdrawals) {
-            NumberRange numbers = withdrawal.numbers();
-            String range = numbers == null ? null : range(numbers);
-            sql.update(
-                    "insert into withdrawal values (?, ?, ?, ?::int8range, ?, ?)",
-                    withdrawal.issuer(),
-                    withdrawal.entity(),
-                    withdrawal.vetting(),
-                    range,
-                    withdrawal.tokensUntil(),
-                    now);
-            revoked.addAll(sql.query(
-                    "update issued_certificate set revoked_at = ? where revoked_at is null and not_after > ? and serial in (select g.serial from"
-                            + " (select ?::text, ?::text, ?::text, ?::int8range, ?::timestamptz) w (issuer, entity, vetting, numbers, tokens_until) join ground g on "
-                            + MATCH + ") returning serial, entity",
-                    row -> new Revoked(row.getString(1), row.getString(2)),
-                    now,
-                    now,
-                    withdrawal.issuer(),
-                    withdrawal.entity(),
-                    withdrawal.vetting(),
-                    range,
-                    withdrawal.stillOut() ? now.plus(TokenValidator.MAX_AGE) : withdrawal.tokensUntil()));
-        }
+        List<Revoked> revoked = sql.query(
+                "update issued_certificate set revoked_at = coalesce(revoked_at, ?), revocation_reason = ? where serial = any(?) and not_after > ?"
+                        + " and (revoked_at is null or (? and revocation_reason <> ?)) returning serial, entity, issuer",
+                row -> new Revoked(row.getString(1), row.getString(2), row.getString(3)),
+                now,
+                reason,
+                serials.toArray(String[]::new),
+                now,
+                reason == CRLReason.keyCompromise,
+                reason);
         revoked.forEach(certificate ->
                 audit.record(actor, "certificate.revoked", certificate.serial(), cause, certificate.entity()));
-        if (!revoked.isEmpty()) {
-            lists.publish();
-        }
-    }
-
-    @Scheduled(every = "1h", delayed = "10m")
-    void forget() {
-        Instant now = clock.instant();
-        sql.update("delete from withdrawal where recorded_at < ?", now.minus(TokenValidator.MAX_AGE.multipliedBy(2)));
-        sql.update(
-                "delete from ground using issued_certificate issued where issued.serial = ground.serial and issued.not_after < ?",
-                now);
-    }
-
-    // The token was validated a moment ago, perhaps against the list from before the event that has just been applied.
-    private static boolean isListed(ValidToken token, TrustList list) {
-        return isForNumbers(token)
-                ? list.respOrg(token.issuer())
-                        .filter(respOrg -> new NumberSet(respOrg.blocks())
-                                .firstUncovered(token.numbers().numbers())
-                                .isEmpty())
-                        .isPresent()
-                : list.claimAgent(token.issuer()).isPresent();
-    }
-
-    private static boolean isForNumbers(ValidToken token) {
-        return token.atc().tktype().equals(AuthorityToken.TN_AUTH_LIST);
-    }
-
-    /** A vetting does not rest on any one number, so its one ground has the empty range. */
-    private static String[] ranges(ValidToken token) {
-        return isForNumbers(token)
-                ? token.numbers().numbers().stream().map(Revoker::range).toArray(String[]::new)
-                : new String[] {"empty"};
-    }
-
-    private static String range(NumberRange numbers) {
-        return "[" + numbers.low() + "," + numbers.high() + "]";
+        revoked.stream()
+                .map(Revoked::issuer)
+                .distinct()
+                .forEach(issuer -> lists.publish(issuers.find(issuer).orElseThrow()));
+        return revoked.stream().map(Revoked::serial).toList();
     }
 }

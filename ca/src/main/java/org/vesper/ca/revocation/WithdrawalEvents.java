@@ -32,6 +32,7 @@ class WithdrawalEvents implements EventHandler {
                 DomainEvent.NumbersReleased.class,
                 DomainEvent.NumbersPorted.class,
                 DomainEvent.VettingWithdrawn.class,
+                DomainEvent.SpcWithdrawn.class,
                 DomainEvent.ParticipantSuspended.class);
     }
 
@@ -65,15 +66,31 @@ class WithdrawalEvents implements EventHandler {
                     issuer,
                     "a number was ported",
                     List.of(byAdministrator(port.from(), port.numbers(), event.at(), stillOut)));
+        } else if (event instanceof DomainEvent.SpcWithdrawn withdrawn) {
+            revoker.withdraw(
+                    issuer,
+                    "its SPC was withdrawn",
+                    List.of(new Withdrawal(issuer, withdrawn.carrier(), withdrawn.spc(), null, event.at(), false)));
         } else if (event instanceof DomainEvent.ParticipantSuspended suspension) {
             revoker.withdraw(
                     issuer,
                     suspension.participant() + " was suspended",
-                    List.of(byAdministrator(
-                            suspension.participant(),
-                            null,
-                            event.at(),
-                            trust.current().keysOf(suspension.participant()).isEmpty())));
+                    List.of(
+                            byAdministrator(
+                                    suspension.participant(),
+                                    null,
+                                    event.at(),
+                                    trust.current()
+                                            .keysOf(suspension.participant())
+                                            .isEmpty()),
+                            // A carrier issues no tokens. It is the subject of the administrator's.
+                            new Withdrawal(
+                                    issuer,
+                                    suspension.participant(),
+                                    null,
+                                    null,
+                                    event.at(),
+                                    trust.current().suspended().contains(suspension.participant()))));
         }
     }
 

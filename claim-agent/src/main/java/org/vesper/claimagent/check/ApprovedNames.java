@@ -3,6 +3,7 @@ package org.vesper.claimagent.check;
 import jakarta.inject.Singleton;
 import java.util.List;
 import org.vesper.platform.custody.MasterKey;
+import org.vesper.platform.name.NameShapes;
 import org.vesper.platform.store.Sql;
 
 /** The names that each agent has approved, by their shapes. */

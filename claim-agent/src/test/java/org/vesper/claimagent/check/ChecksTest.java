@@ -13,6 +13,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.vesper.platform.name.NameShapes;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 

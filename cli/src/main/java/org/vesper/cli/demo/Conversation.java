@@ -44,9 +44,9 @@ final class Conversation {
     }
 
     /** Gives the honest calls. */
-    List<Calls.ToSign> tell(boolean mayRegisterRogueCa) {
+    List<Calls.ToSign> tell() {
         call();
-        forgeries(mayRegisterRogueCa);
+        forgeries();
         disclosure();
         connectedIdentity();
         return List.of(
@@ -71,7 +71,7 @@ final class Conversation {
                 "the name and the logo to be vetted");
     }
 
-    private void forgeries(boolean mayRegisterRogueCa) {
+    private void forgeries() {
         narrator.step("Forgeries are refused");
         narrator.say("The stranger puts the bank's number on a call, with a valid header of its own:");
         List<String> own = calls.sign(Calls.ToSign.request(cast.stranger().number(), invite.dest()))
@@ -84,17 +84,6 @@ final class Conversation {
         narrator.refused(
                 calls.verify(VerificationRequest.of(invite.orig(), invite.dest(), List.of(altered))),
                 Reason.BAD_SIGNATURE);
-
-        if (mayRegisterRogueCa) {
-            narrator.say(
-                    "A CA on the trust list secretly issues a certificate for the bank's number, and logs nothing:");
-            try (RogueCa rogue = new RogueCa(apis, narrator)) {
-                narrator.refused(
-                        calls.verify(VerificationRequest.of(invite.orig(), invite.dest(), List.of(rogue.sign(invite)))),
-                        Reason.NOT_LOGGED);
-            }
-            narrator.say("The administrator suspends that CA.");
-        }
     }
 
     private void disclosure() {

@@ -46,8 +46,9 @@ public final class DemoCommand implements Runnable {
         Apis apis = target.apis(terminal);
         Narrator narrator = new Narrator(terminal);
         Cast cast = new Issuance(apis, narrator).tell();
-        List<Calls.ToSign> honest = new Conversation(apis, narrator, cast).tell(target.isLocal());
+        List<Calls.ToSign> honest = new Conversation(apis, narrator, cast).tell();
         if (target.isLocal()) {
+            new Misissuance(apis, narrator, cast).tell();
             new Porting(apis, narrator, cast).tell();
         }
         if (out != null) {

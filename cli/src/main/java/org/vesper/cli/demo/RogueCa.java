@@ -14,6 +14,7 @@ import org.vesper.localstack.Waiting;
 import org.vesper.platform.client.Role;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.CertificateDraft;
+import org.vesper.stir.certificate.StirExtension;
 import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.crypto.SoftwareKey;
@@ -22,14 +23,19 @@ import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.Address;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.passport.Passport;
+import org.vesper.stir.transparency.Sct;
+import org.vesper.stir.verify.VerificationRequest;
 
-/** A CA that the administrator trusts for a moment, and that logs nothing. Its key is never stored. */
+/** A CA that the administrator trusts for a moment. Its key is never stored. */
 final class RogueCa implements AutoCloseable {
     /** If the demo is killed before it can suspend the CA, the root is worthless soon all the same. */
     private static final Duration LIFETIME = Duration.ofMinutes(10);
 
+    private record Submission(List<Bytes> chain) {}
+
     private final String id = "rogue-ca-" + Bytes.random(4).hex();
     private final SoftwareKey key = SoftwareKey.generate();
+    private final SoftwareKey holder = SoftwareKey.generate();
     private final Instant start = Clock.systemUTC().instant().minusSeconds(60);
     private final Certificate root = CertificateDraft.authority(
                     new X500Name("CN=" + id), key.publicKey(), 0, start, start.plus(LIFETIME))
@@ -46,24 +52,30 @@ final class RogueCa implements AutoCloseable {
                         Registration.ofCa(id, "Rogue CA of the demo", null, List.of(root), List.of()));
     }
 
+    Certificate issueInSecret(String number) {
+        return draft(number).sign(root, key);
+    }
+
+    Certificate issueAndLog(String number) {
+        CertificateDraft draft = draft(number);
+        Sct sct = apis.open(Service.CT_LOG)
+                .post(
+                        "/ct/v1/add-pre-chain",
+                        new Submission(
+                                List.of(draft.asPrecertificate().sign(root, key).der())),
+                        Sct.class);
+        return draft.with(StirExtension.SCT_LIST, Sct.listToDer(List.of(sct))).sign(root, key);
+    }
+
     /** Our signer refuses an unlogged certificate, so the token is put together here. */
-    String sign(Calls.ToSign call) {
+    VerificationRequest.Builder sign(Calls.ToSign call, Certificate leaf) {
         awaitVerifier();
-        SoftwareKey holder = SoftwareKey.generate();
-        NumberRange number = NumberRange.parse(call.orig(), null);
-        Certificate leaf = CertificateDraft.signer(
-                        new X500Name("CN=Impostor"),
-                        holder.publicKey(),
-                        TnAuthList.ofNumbers(List.of(number)).der(),
-                        start,
-                        start.plus(LIFETIME))
-                .sign(root, key);
         ObjectNode header = Json.object().put("typ", Passport.TYPE);
         header.putArray("x5c").add(leaf.der().base64());
         ObjectNode claims = Json.object().put("iat", Clock.systemUTC().instant().getEpochSecond());
-        claims.putObject("orig").put("tn", number.start());
+        claims.putObject("orig").put("tn", Address.parse(call.orig()).number());
         claims.putObject("dest").putArray("tn").add(Address.parse(call.dest()).number());
-        return Jws.sign(header, claims, holder);
+        return VerificationRequest.of(call.orig(), call.dest(), List.of(Jws.sign(header, claims, holder)));
     }
 
     @Override
@@ -71,6 +83,15 @@ final class RogueCa implements AutoCloseable {
         apis.as(Role.NUMBER_ADMIN, Service.NUMBERING_ADMIN)
                 .post("/v1/participants/" + id + "/suspension", Json.object());
         awaitVerifier();
+    }
+
+    private CertificateDraft draft(String number) {
+        return CertificateDraft.signer(
+                new X500Name("CN=Impostor"),
+                holder.publicKey(),
+                TnAuthList.ofNumbers(List.of(NumberRange.parse(number, null))).der(),
+                start,
+                start.plus(LIFETIME));
     }
 
     private void awaitVerifier() {

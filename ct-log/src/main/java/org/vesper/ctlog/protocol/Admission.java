@@ -1,12 +1,17 @@
 package org.vesper.ctlog.protocol;
 
+import io.quarkus.runtime.Startup;
+import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.vesper.ctlog.tree.LogConfig;
 import org.vesper.ctlog.tree.Tree;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.PathBuilder;
 import org.vesper.stir.certificate.StirExtension;
@@ -14,12 +19,25 @@ import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.transparency.LogEntry;
 
 /** Decides what the log takes. A chain to a root on the trust list is the submitter's only credential. */
-final class Admission {
-    private Admission() {}
+@Startup
+@Singleton
+class Admission {
+    private final TrustSource trust;
+    private final Instant from;
+    private final Instant until;
+    private final Clock clock;
 
-    /** Empty if the chain has no path that is valid now. */
-    static Optional<Tree.Addition> of(
-            List<Bytes> submitted, boolean precertificate, List<Certificate> roots, Instant now) {
+    Admission(TrustSource trust, LogConfig config, Clock clock) {
+        this.trust = trust;
+        this.from = config.expiryFrom().orElse(Instant.MIN);
+        this.until = config.expiryUntil().orElse(Instant.MAX);
+        this.clock = clock;
+        if (!from.isBefore(until)) {
+            throw new IllegalStateException("vesper.log.expiry-from must be before vesper.log.expiry-until");
+        }
+    }
+
+    Tree.Addition admit(List<Bytes> submitted, boolean precertificate) {
         if (submitted.isEmpty() || submitted.size() > Certificate.MAX_CHAIN) {
             throw Refusal.invalid("chain", "chain must have 1 to " + Certificate.MAX_CHAIN + " certificates.");
         }
@@ -29,17 +47,25 @@ final class Admission {
             throw Refusal.invalid(
                     "chain", "A precertificate goes to add-pre-chain, and any other certificate to add-chain.");
         }
+        Instant expiry = chain.get(0).notAfter();
+        if (expiry.isBefore(from) || !expiry.isBefore(until)) {
+            throw Refusal.invalid(
+                    "chain",
+                    "The certificate expires at " + expiry + ". This log takes only those that expire "
+                            + (expiry.isBefore(from) ? "from " + from + " on." : "before " + until + "."));
+        }
+        List<Certificate> path = trust.find(list -> validPath(chain, list.roots()))
+                .orElseThrow(() -> Refusal.invalid(
+                        "chain", "The chain has expired, or does not lead to a root on the trust list."));
+        return Fields.read("chain", () -> new Tree.Addition(LogEntry.ofPath(path), LogEntry.extraData(path)));
+    }
+
+    private Optional<List<Certificate>> validPath(List<Certificate> chain, List<Certificate> roots) {
+        // A certificate may be logged before its validity starts, so the path is judged from then on.
+        Instant time = Collections.max(List.of(clock.instant(), chain.get(0).notBefore()));
         return new PathBuilder(roots)
                 .paths(chain).stream()
-                        // A certificate may be logged before its validity starts, so the path is judged from then on.
-                        .filter(path -> path.stream()
-                                .allMatch(member -> member.isValidAt(
-                                        Collections.max(List.of(now, path.get(0).notBefore())))))
-                        .findFirst()
-                        .map(path -> new Tree.Addition(
-                                precertificate
-                                        ? LogEntry.ofPrecertificate(path.get(0), path.get(1))
-                                        : LogEntry.ofCertificate(path.get(0)),
-                                LogEntry.extraData(path)));
+                        .filter(path -> path.stream().allMatch(member -> member.isValidAt(time)))
+                        .findFirst();
     }
 }

@@ -3,6 +3,7 @@ package org.vesper.ctlog.protocol;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.smallrye.common.annotation.Blocking;
+import io.smallrye.common.annotation.NonBlocking;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -11,24 +12,25 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
-import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
-import org.vesper.ctlog.tree.LogDatabase;
 import org.vesper.ctlog.tree.LogTables;
-import org.vesper.ctlog.tree.Sequencer;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.transparency.Leaf;
 import org.vesper.stir.transparency.MerkleTree;
 import org.vesper.stir.transparency.Sct;
 import org.vesper.stir.transparency.TreeHead;
 
-/** The messages of RFC 6962 section 4, under its own prefix and that of STIR's transparency draft. */
+/**
+ * The messages of RFC 6962 section 4, under its own prefix and that of STIR's transparency draft. Reading needs no
+ * transaction, since nothing under a committed head ever changes.
+ */
 @Path("/{prefix: stict|ct}/v1")
 @PermitAll
 @Blocking
@@ -45,7 +47,7 @@ public class LogResource {
             @JsonProperty("leaf_index") long index,
             @JsonProperty("audit_path") List<Bytes> path) {}
 
-    public record Entries(List<LogTables.Leaf> entries) {}
+    public record Entries(List<Leaf> entries) {}
 
     public record Roots(List<Bytes> certificates) {}
 
@@ -54,37 +56,39 @@ public class LogResource {
             @JsonProperty("extra_data") Bytes extraData,
             @JsonProperty("audit_path") List<Bytes> path) {}
 
-    private final Sequencer sequencer;
-    private final LogDatabase database;
+    private final Intake intake;
+    private final LogTables tables;
+    private final MerkleTree tree;
     private final TrustSource trust;
-    private final Clock clock;
 
-    LogResource(Sequencer sequencer, LogDatabase database, TrustSource trust, Clock clock) {
-        this.sequencer = sequencer;
-        this.database = database;
+    LogResource(Intake intake, LogTables tables, TrustSource trust) {
+        this.intake = intake;
+        this.tables = tables;
+        this.tree = new MerkleTree(tables);
         this.trust = trust;
-        this.clock = clock;
     }
 
     @POST
+    @NonBlocking
     @Path("/add-pre-chain")
     @Operation(summary = "Log a precertificate")
     public CompletionStage<Sct> addPreChain(Chain submission) {
-        return add(submission, true);
+        return intake.submit(submission.chain(), true);
     }
 
     @POST
+    @NonBlocking
     @Path("/add-chain")
     @Operation(summary = "Log a certificate")
     public CompletionStage<Sct> addChain(Chain submission) {
-        return add(submission, false);
+        return intake.submit(submission.chain(), false);
     }
 
     @GET
     @Path("/get-sth")
     @Operation(summary = "The newest signed tree head")
     public TreeHead head() {
-        return database.with(LogTables::head);
+        return tables.head();
     }
 
     @GET
@@ -92,10 +96,8 @@ public class LogResource {
     @Operation(summary = "Prove that the second tree extends the first")
     public Consistency consistency(
             @QueryParam("first") @Nullable String first, @QueryParam("second") @Nullable String second) {
-        return database.with(tables -> {
-            long to = within("second", second, 0, tables.head().size());
-            return new Consistency(new MerkleTree(tables).consistencyProof(within("first", first, 0, to), to));
-        });
+        long to = within("second", second, 0, tables.head().size());
+        return new Consistency(tree.consistencyProof(within("first", first, 0, to), to));
     }
 
     @GET
@@ -105,24 +107,20 @@ public class LogResource {
             @QueryParam("hash") @DefaultValue("") String hash, @QueryParam("tree_size") @Nullable String treeSize) {
         // A plus sign that the client did not escape arrives as a space.
         Bytes leafHash = Fields.read("hash", () -> Bytes.fromBase64(hash.replace(' ', '+')));
-        return database.with(tables -> {
-            long size = within("tree_size", treeSize, 1, tables.head().size());
-            long index = tables.indexOf(leafHash)
-                    .filter(found -> found < size)
-                    .orElseThrow(() -> Refusal.notFound("leaf with that hash in the tree of " + size));
-            return new Inclusion(index, new MerkleTree(tables).inclusionProof(index, size));
-        });
+        long size = within("tree_size", treeSize, 1, tables.head().size());
+        long index = tables.indexOf(leafHash)
+                .filter(found -> found < size)
+                .orElseThrow(() -> Refusal.notFound("leaf with that hash in the tree of " + size));
+        return new Inclusion(index, tree.inclusionProof(index, size));
     }
 
     @GET
     @Path("/get-entries")
-    @Operation(summary = "The entries from start to end inclusive, or the first 256 of them")
+    @Operation(summary = "The entries from start to end inclusive, or the first of them: up to 256, and up to 2 MB")
     public Entries entries(@QueryParam("start") @Nullable String start, @QueryParam("end") @Nullable String end) {
-        return database.with(tables -> {
-            long first = within("start", start, 0, tables.head().size() - 1);
-            return new Entries(
-                    tables.leaves(first, Math.min(within("end", end, first, Long.MAX_VALUE), first + MAX_ENTRIES - 1)));
-        });
+        long first = within("start", start, 0, tables.head().size() - 1);
+        return new Entries(
+                tables.leaves(first, Math.min(within("end", end, first, Long.MAX_VALUE), first + MAX_ENTRIES - 1)));
     }
 
     @GET
@@ -130,12 +128,10 @@ public class LogResource {
     @Operation(summary = "An entry with its audit path")
     public ProvenEntry entry(
             @QueryParam("leaf_index") @Nullable String leafIndex, @QueryParam("tree_size") @Nullable String treeSize) {
-        return database.with(tables -> {
-            long size = within("tree_size", treeSize, 1, tables.head().size());
-            long index = within("leaf_index", leafIndex, 0, size - 1);
-            LogTables.Leaf leaf = tables.leaves(index, index).get(0);
-            return new ProvenEntry(leaf.input(), leaf.extraData(), new MerkleTree(tables).inclusionProof(index, size));
-        });
+        long size = within("tree_size", treeSize, 1, tables.head().size());
+        long index = within("leaf_index", leafIndex, 0, size - 1);
+        Leaf leaf = tables.leaves(index, index).get(0);
+        return new ProvenEntry(leaf.input(), leaf.extraData(), tree.inclusionProof(index, size));
     }
 
     @GET
@@ -143,13 +139,6 @@ public class LogResource {
     @Operation(summary = "The roots that the log accepts: those on the trust list")
     public Roots roots() {
         return new Roots(trust.current().roots().stream().map(Certificate::der).toList());
-    }
-
-    private CompletionStage<Sct> add(Chain submission, boolean precertificate) {
-        return sequencer.submit(
-                trust.find(list -> Admission.of(submission.chain(), precertificate, list.roots(), clock.instant()))
-                        .orElseThrow(() -> Refusal.invalid(
-                                "chain", "The chain has expired, or does not lead to a root on the trust list.")));
     }
 
     private static long within(String name, @Nullable String text, long least, long most) {

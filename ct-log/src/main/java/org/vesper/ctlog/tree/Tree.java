@@ -3,24 +3,29 @@ package org.vesper.ctlog.tree;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.vesper.platform.custody.MasterKey;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.custody.KeyVault;
 import org.vesper.stir.crypto.SigningKey;
-import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.transparency.Frontier;
+import org.vesper.stir.transparency.Leaf;
 import org.vesper.stir.transparency.LogEntry;
 import org.vesper.stir.transparency.MerkleTree;
 import org.vesper.stir.transparency.Sct;
 import org.vesper.stir.transparency.TreeHead;
 
 /**
- * The log's key and the growing of its tree. Nothing about the tree is kept in memory: each batch starts from what is
- * committed, under a lock, so neither a second replica nor a commit of unknown outcome can cause a fork.
+ * The log's key and the growing of its tree. Each batch starts from what is committed, under a lock, so a second replica
+ * cannot cause a fork. Only {@link Sequencer}'s thread calls the methods that sign.
  */
 @Startup
 @Singleton
@@ -28,78 +33,124 @@ public class Tree {
     /** A checked certificate, with the chain that goes into {@code extra_data}. */
     public record Addition(LogEntry entry, Bytes extraData) {}
 
-    private static final String KEY_PURPOSE = "log key";
+    private record Batch(List<Sct> scts, TreeHead head) {}
 
-    private final LogDatabase database;
+    private static final String KEY_PURPOSE = "log key";
+    private static final int REHASHED_ENTRIES = 1024;
+
+    private final LogTables tables;
     private final Clock clock;
     private final SigningKey key;
+    /** The last head that this process saw committed. The database must never fall behind it. */
+    private @Nullable TreeHead committed;
 
-    Tree(LogDatabase database, MasterKey masterKey, Clock clock) {
-        this.database = database;
+    Tree(LogTables tables, KeyVault vault, Clock clock) {
+        this.tables = tables;
         this.clock = clock;
-        this.key = database.with(tables -> {
-            tables.lock();
-            return tables.sealedKey()
-                    .map(stored -> masterKey.openKey(KEY_PURPOSE, stored))
-                    .orElseGet(() -> {
-                        SoftwareKey fresh = SoftwareKey.generate();
-                        tables.create(
-                                masterKey.sealKey(KEY_PURPOSE, fresh),
-                                TreeHead.sign(0, clock.millis(), new MerkleTree(tables).root(0), fresh));
-                        return fresh;
-                    });
-        });
+        this.key = vault.open(
+                KEY_PURPOSE,
+                tables.exclusively(() -> tables.keyHandle().orElseGet(() -> {
+                    String handle = vault.create(KEY_PURPOSE);
+                    tables.create(
+                            handle,
+                            TreeHead.sign(0, clock.millis(), Frontier.EMPTY.root(), vault.open(KEY_PURPOSE, handle)));
+                    return handle;
+                })));
     }
 
     public VerifyingKey publicKey() {
         return key.publicKey();
     }
 
-    /** One SCT for each addition. When they are returned, their leaves and a head that holds them are committed. */
-    List<Sct> append(List<Addition> batch) {
-        return database.with(tables -> {
-            tables.lock();
-            TreeHead head = tables.head();
-            if (!new MerkleTree(tables).root(head.size()).equals(head.root()) || !head.verifies(key.publicKey())) {
-                throw new IllegalStateException(
-                        "the stored tree does not match its signed head, so nothing more is signed");
+    /**
+     * Checks the stored tree against its signed head, its newest entries, and a head that has been seen outside. The
+     * older entries are too many to read here, and the monitor has hashed them.
+     */
+    void check(Optional<TreeHead> witnessed) {
+        committed = guarded(witnessed.filter(head -> head.verifies(key.publicKey())), (head, frontier) -> {
+            long start = Math.max(0, head.size() - REHASHED_ENTRIES);
+            if (!Frontier.of(start, tables).with(tables.leafHashesFrom(start)).equals(frontier)) {
+                throw new DamagedTreeException("its newest entries are not those that were signed");
             }
-            // RFC 6962 section 3.5: each head is later than the last, and no earlier than any SCT in it.
-            long timestamp = Math.max(clock.millis(), head.timestamp() + 1);
-            Map<Bytes, Sct> scts = new HashMap<>();
-            List<LogTables.Sequenced> fresh = new ArrayList<>();
-            List<Sct> answers = new ArrayList<>();
-            for (Addition addition : batch) {
-                answers.add(scts.computeIfAbsent(
-                        addition.entry().identity(),
-                        identity -> tables.sctFor(identity).orElseGet(() -> {
-                            Sct sct = Sct.sign(addition.entry(), timestamp, key);
-                            fresh.add(new LogTables.Sequenced(
-                                    head.size() + fresh.size(),
-                                    identity,
-                                    new LogTables.Leaf(
-                                            addition.entry().leaf(timestamp, Bytes.EMPTY), addition.extraData()),
-                                    sct));
-                            return sct;
-                        })));
-            }
-            if (!fresh.isEmpty()) {
-                grow(tables, head.size(), fresh, timestamp);
-            }
-            return answers;
+            return head;
         });
     }
 
-    private void grow(LogTables tables, long size, List<LogTables.Sequenced> fresh, long timestamp) {
-        Map<MerkleTree.Subtree, Bytes> added = new MerkleTree(tables)
-                .append(
-                        size,
-                        fresh.stream()
-                                .map(entry -> MerkleTree.leafHash(entry.leaf().input()))
-                                .toList());
-        Bytes root = new MerkleTree(
-                        subtree -> Optional.ofNullable(added.get(subtree)).orElseGet(() -> tables.hash(subtree)))
-                .root(size + fresh.size());
-        tables.append(fresh, added, TreeHead.sign(size + fresh.size(), timestamp, root, key));
+    /** One SCT for each addition. When they are returned, their leaves and a head that holds them are committed. */
+    List<Sct> append(List<Addition> additions) {
+        Batch batch = guarded(Optional.empty(), (head, frontier) -> grow(head, frontier, additions));
+        committed = batch.head();
+        return batch.scts();
+    }
+
+    /** RFC 6962 section 3.5 has an idle log sign the same tree again. */
+    void renewHeadOlderThan(Duration age) {
+        committed = guarded(
+                Optional.empty(),
+                (head, frontier) ->
+                        head.timestamp() + age.toMillis() > clock.millis() ? head : sign(frontier, after(head)));
+    }
+
+    /** Runs work on a tree that is sound and has lost nothing. If it has, the log is frozen for good. */
+    private <T> T guarded(Optional<TreeHead> witnessed, BiFunction<TreeHead, Frontier, T> work) {
+        return tables.exclusively(() -> {
+                    TreeHead head = tables.head();
+                    Frontier frontier = Frontier.of(head.size(), tables);
+                    if (!frontier.root().equals(head.root())
+                            || !(head.equals(committed) || head.verifies(key.publicKey()))) {
+                        throw new DamagedTreeException("it does not match its signed head");
+                    }
+                    Stream.concat(witnessed.stream(), Stream.ofNullable(committed))
+                            .filter(seen -> !holds(head, seen))
+                            .forEach(seen -> tables.freeze("Its tree of " + head.size() + " entries does not hold the "
+                                    + seen.size() + " that it has signed, as after a restore from a backup."));
+                    // Not thrown from here, which would roll the mark back.
+                    return tables.frozenReason().isPresent()
+                            ? Optional.<T>empty()
+                            : Optional.of(work.apply(head, frontier));
+                })
+                .orElseThrow(() -> new FrozenLogException(tables.frozenReason().orElse("")));
+    }
+
+    private boolean holds(TreeHead head, TreeHead seen) {
+        return seen.size() <= head.size()
+                && seen.root()
+                        .equals(seen.size() == head.size() ? head.root() : new MerkleTree(tables).root(seen.size()));
+    }
+
+    private Batch grow(TreeHead head, Frontier frontier, List<Addition> additions) {
+        long timestamp = after(head);
+        Map<Bytes, Sct> scts = new HashMap<>(tables.sctsFor(
+                additions.stream().map(addition -> addition.entry().identity())));
+        List<LogTables.Sequenced> fresh = new ArrayList<>();
+        List<Sct> answers = new ArrayList<>();
+        for (Addition addition : additions) {
+            answers.add(scts.computeIfAbsent(addition.entry().identity(), identity -> {
+                Sct sct = Sct.sign(addition.entry(), timestamp, key);
+                fresh.add(new LogTables.Sequenced(
+                        head.size() + fresh.size(),
+                        identity,
+                        new Leaf(addition.entry().leaf(timestamp, Bytes.EMPTY), addition.extraData()),
+                        sct));
+                return sct;
+            }));
+        }
+        if (fresh.isEmpty()) {
+            return new Batch(answers, head);
+        }
+        List<Bytes> hashes = fresh.stream().map(entry -> entry.leaf().hash()).toList();
+        tables.append(fresh, frontier.completedBy(hashes));
+        return new Batch(answers, sign(frontier.with(hashes), timestamp));
+    }
+
+    private TreeHead sign(Frontier frontier, long timestamp) {
+        TreeHead head = TreeHead.sign(frontier.size(), timestamp, frontier.root(), key);
+        tables.store(head);
+        return head;
+    }
+
+    // RFC 6962 section 3.5: each head is later than the last, and no earlier than any SCT in it.
+    private long after(TreeHead head) {
+        return Math.max(clock.millis(), head.timestamp() + 1);
     }
 }

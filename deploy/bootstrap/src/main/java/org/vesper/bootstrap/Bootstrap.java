@@ -1,18 +1,16 @@
 package org.vesper.bootstrap;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.net.URI;
 import java.time.Clock;
-import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.vesper.platform.client.ApiClient;
 import org.vesper.platform.client.Credentials;
 import org.vesper.platform.client.Role;
 import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.certificate.Csr;
 import org.vesper.stir.crypto.VerifyingKey;
-import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
-import org.vesper.stir.trust.TrustList;
 
 /**
  * Registers one participant of each kind, over the same APIs as anyone else. The services need only be live. Running it
@@ -26,10 +24,17 @@ public final class Bootstrap {
 
     private final Clock clock;
     private final Consumer<Deployment> save;
+    private final Function<Csr, Certificate> root;
     private Apis apis;
 
-    /** {@code save} is called with each login as soon as it is issued, since its secret is shown only once. */
-    public Bootstrap(Deployment deployment, Consumer<Deployment> save, Clock clock) {
+    /**
+     * Prepares a run.
+     *
+     * @param save is called with each login as soon as it is issued, since its secret is shown only once
+     * @param root certifies an issuing CA. It is called only while the CA has none.
+     */
+    public Bootstrap(Deployment deployment, Consumer<Deployment> save, Function<Csr, Certificate> root, Clock clock) {
+        this.root = root;
         this.apis = new Apis(deployment, clock);
         this.save = save;
         this.clock = clock;
@@ -37,20 +42,16 @@ public final class Bootstrap {
 
     public Deployment run() {
         Deployment urls = apis.deployment();
-        ApiClient ca = apis.open(Service.CA);
-        TrustList.Crl crl = new TrustList.Crl(
-                URI.create(urls.url(Service.CA) + "/v1/crl"), Certificate.fromPem(ca.text("/v1/issuers")));
-        register(Registration.ofCa(
-                "example-ca",
-                "Example CA",
-                URI.create(urls.url(Service.CA) + "/acme/directory"),
-                Certificate.readAll(Bytes.utf8(ca.text("/v1/roots"))),
-                List.of(crl)));
+        CaSetup ca = new CaSetup(urls.url(Service.CA));
+        if (ca.crls().isEmpty()) {
+            ca.addIssuer(root);
+        }
+        register(ca.registration("example-ca", "Example CA"));
         register(Registration.ofLog(
                 "example-log",
                 "Example Log",
                 urls.url(Service.CT_LOG),
-                apis.open(Service.CT_LOG).get("/v1/key", PublishedKey.class).key()));
+                apis.open(Service.CT_LOG).get("/v1/log", PublishedKey.class).key()));
         registerAuthority(
                 Registration.ofRespOrg("example-resporg", "Example RespOrg", urls.url(Service.RESP_ORG)),
                 Role.RESP_ORG,

@@ -24,7 +24,7 @@ public record Registration(
         return new Registration(id, "ca", name, directory, null, null, roots, crls);
     }
 
-    static Registration ofLog(String id, String name, URI url, VerifyingKey key) {
+    public static Registration ofLog(String id, String name, URI url, VerifyingKey key) {
         return new Registration(id, "log", name, url, List.of(key), null, null, null);
     }
 

@@ -9,7 +9,10 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.vesper.bootstrap.Deployment;
+import org.vesper.bootstrap.OfflineRoot;
 import org.vesper.platform.file.StateFiles;
+import org.vesper.platform.file.TextFiles;
+import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 
 /** The folder with all the state of one local stack. */
@@ -34,6 +37,20 @@ public record Home(Path folder) {
 
     public Path administratorKey() {
         return folder.resolve("admin-key.pem");
+    }
+
+    /** A real deployment keeps this folder offline. No service is given its key. */
+    public OfflineRoot root() {
+        return new OfflineRoot(folder.resolve("root"));
+    }
+
+    /** Made at its first use. */
+    String rootPassphrase() {
+        Path file = resolve("root-passphrase");
+        if (!Files.exists(file)) {
+            StateFiles.write(file, Bytes.random(24).hex() + "\n");
+        }
+        return TextFiles.read(file, TextFiles::decode).strip();
     }
 
     /** Where one reader keeps its last good trust list. */

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,6 +27,8 @@ import org.vesper.bootstrap.Service;
 import org.vesper.platform.client.ApiException;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.file.StateFiles;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.certificate.Csr;
 import org.vesper.stir.verify.VerificationRequest;
 
 /** One run of {@code up}: starts whatever is not running, registers the participants, and waits until all is ready. */
@@ -72,6 +75,9 @@ final class Launch {
         home.remember(Ports.FILE, Ports.class, () -> ports);
         StateFiles.write(home.administratorKey(), secrets.administratorKey().pem());
         launch(List.of(keycloak, postgres, kafka));
+        if (!Files.exists(home.root().certificateFile())) {
+            home.root().create("Example CA", "US", home.rootPassphrase(), clock.instant());
+        }
         await(List.of(postgres), Program::isLive, "live");
         postgres.createDatabases();
         launch(services);
@@ -87,9 +93,18 @@ final class Launch {
                         Map.of(Role.NUMBER_ADMIN, secrets.administrator(), Role.AUDITOR, secrets.auditor())));
         try {
             progress.accept("Registering the participants");
-            Apis apis = new Apis(new Bootstrap(known, home::save, clock).run(), clock);
+            Function<Csr, Certificate> root =
+                    request -> home.root().certify(request, home.rootPassphrase(), clock.instant());
+            Apis apis = new Apis(new Bootstrap(known, home::save, root, clock).run(), clock);
             long seq = apis.trustList().seq();
             await(services, program -> apis.hasTrustList(((ServiceProgram) program).service(), seq), "ready");
+            // It asks the monitor first, which may have started after it. One that stays stopped says why in each
+            // answer.
+            Waiting.until(
+                    HEARTBEAT,
+                    () -> !apis.open(Service.CT_LOG)
+                            .get("/v1/log", JsonNode.class)
+                            .has("stoppedBecause"));
             // The call plane started before Keycloak, and fetches its keys at the first login. No call should wait for
             // that.
             apis.as(Role.SWITCH, Service.VERIFY_SERVICE)

@@ -4,6 +4,8 @@ import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.vesper.bootstrap.Secrets;
 import org.vesper.bootstrap.Service;
 
@@ -53,11 +55,16 @@ record ServiceProgram(
                 "QUARKUS_HTTP_PORT",
                 Integer.toString(allPorts.of(service)),
                 "QUARKUS_OIDC_AUTH_SERVER_URL",
-                keycloak.issuer().toString(),
-                "VESPER_TRUSTED_ORIGINS",
-                url(Service.CA) + "," + url(Service.CLAIM_AGENT)));
+                keycloak.issuer().toString()));
+        // The administrator sends webhooks where holders tell it to, so the stack's own origins are not open to it.
         if (service != Service.NUMBERING_ADMIN) {
             settings.putAll(Map.of(
+                    "VESPER_TRUSTED_ORIGINS",
+                    Stream.concat(
+                                    Stream.of(url(Service.CA), url(Service.CLAIM_AGENT))
+                                            .map(URI::toString),
+                                    Stream.ofNullable(System.getenv("VESPER_TRUSTED_ORIGINS")))
+                            .collect(Collectors.joining(",")),
                     "VESPER_TRUST_URL",
                     url(Service.NUMBERING_ADMIN) + "/v1/trust-list",
                     "VESPER_TRUST_ADMIN_KEY",
@@ -90,7 +97,11 @@ record ServiceProgram(
                                 "KAFKA_BOOTSTRAP_SERVERS",
                                 kafka.address(),
                                 "VESPER_CA_PUBLIC_URL",
-                                url(service).toString());
+                                url(service).toString(),
+                                "VESPER_CA_ORGANISATION",
+                                "Example CA",
+                                "VESPER_CA_ROOTS",
+                                home.root().certificateFile().toString());
                     case VERIFY_SERVICE ->
                         Map.of(
                                 "VESPER_VERIFY_DISCLOSURE_SEED",

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import org.vesper.stir.trust.TrustList;
  * @param keys a token authority's signing keys, or a log's one key
  * @param claimTypes what a Claim Agent may vet
  * @param spcs the service provider codes for which a carrier gets tokens
+ * @param maxSilenceSeconds how old a log's newest tree head may be before the log counts as stalled; 600 unless given
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Registration(
@@ -33,7 +35,8 @@ public record Registration(
         @Nullable List<String> claimTypes,
         @Nullable List<Certificate> roots,
         @Nullable List<TrustList.Crl> crls,
-        @Nullable List<String> spcs) {
+        @Nullable List<String> spcs,
+        @Nullable Integer maxSilenceSeconds) {
     private static final Pattern ID = Pattern.compile("[a-z][a-z0-9-]{1,62}");
     private static final List<String> CLAIM_TYPES = List.of("rcd", "crn", "vper");
 
@@ -42,7 +45,15 @@ public record Registration(
     }
 
     Registration withKeys(List<VerifyingKey> keys) {
-        return new Registration(id, kind, name, url, keys, claimTypes, roots, crls, spcs);
+        return new Registration(id, kind, name, url, keys, claimTypes, roots, crls, spcs, maxSilenceSeconds);
+    }
+
+    public Duration maxSilence() {
+        return Duration.ofSeconds(requireNonNullElse(maxSilenceSeconds, 600));
+    }
+
+    public List<String> listedSpcs() {
+        return requireNonNullElse(spcs, List.of());
     }
 
     /** Refuses what would make a useless or misleading entry in the trust list. */
@@ -85,6 +96,10 @@ public record Registration(
                         || (kind == Kind.CARRIER && spcs.stream().allMatch(spc -> spc.matches("[0-9A-Za-z]{1,16}"))),
                 "spcs",
                 "Only a carrier has spcs, each of letters and digits.");
+        require(
+                maxSilenceSeconds == null || (kind == Kind.LOG && maxSilenceSeconds > 0),
+                "maxSilenceSeconds",
+                "Only a log has maxSilenceSeconds, which is at least 1.");
     }
 
     private static boolean isWebUrl(URI url) {

@@ -46,12 +46,12 @@ class Registry {
     }
 
     Participant amend(String actor, String id, Registration registration) {
-        return change(
-                actor,
-                id,
-                "participant.amended",
-                Json.write(registration),
-                participant -> participant.amend(registration));
+        return change(actor, id, "participant.amended", Json.write(registration), participant -> {
+            participant.registration().listedSpcs().stream()
+                    .filter(spc -> !registration.listedSpcs().contains(spc))
+                    .forEach(spc -> changes.announce(new DomainEvent.SpcWithdrawn(id, spc, clock.instant())));
+            participant.amend(registration);
+        });
     }
 
     Participant rollOver(String actor, String id, VerifyingKey key, @Nullable Long overlapSeconds) {

@@ -1,7 +1,5 @@
 package org.vesper.numberingadmin.spc;
 
-import static java.util.Objects.requireNonNullElse;
-
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -11,6 +9,7 @@ import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.vesper.numberingadmin.participant.Kind;
 import org.vesper.numberingadmin.participant.Participant;
+import org.vesper.numberingadmin.participant.Registration;
 import org.vesper.numberingadmin.trustlist.TrustListPublisher;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.login.Caller;
@@ -42,7 +41,7 @@ public class SpcTokenResource {
     public IssuedToken issue(@PathParam("account") String account, AuthorityToken.Atc asked) {
         List<String> registered = Participant.active(caller.party(), Kind.CARRIER)
                 .filter(carrier -> carrier.id().equals(account))
-                .map(carrier -> requireNonNullElse(carrier.spcs(), List.<String>of()))
+                .map(Registration::listedSpcs)
                 .orElseThrow(() -> Refusal.forbidden("The account is the id of the carrier that is logged in."));
         Bytes value = Fields.read("tkvalue", asked::value);
         if (!asked.tktype().equals(AuthorityToken.TN_AUTH_LIST)

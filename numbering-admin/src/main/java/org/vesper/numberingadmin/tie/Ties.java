@@ -3,12 +3,16 @@ package org.vesper.numberingadmin.tie;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.vesper.numberingadmin.allocation.Allocation;
+import org.vesper.numberingadmin.sighting.Sightings;
 import org.vesper.platform.store.Holding;
 import org.vesper.platform.store.Holdings;
 import org.vesper.platform.store.Locks;
@@ -28,11 +32,20 @@ public class Ties {
             Instant since,
             @Nullable Instant until) {}
 
+    /** As many as a RespOrg looks at for one token. */
+    private static final int MAX_TIES = 100_000;
+
+    private static final String ASKED = "unnest(?, ?) asked (first, last)";
+    private static final String ASKED_BLOCKS = ASKED
+            + " join allocation block on int8range(block.first_number, block.last_number, '[]') && int8range(first, last, '[]')";
+
     private final Sql sql;
     private final Locks locks;
     private final Holdings current;
+    private final Sightings sightings;
 
-    Ties(Sql sql, Locks locks) {
+    Ties(Sql sql, Locks locks, Sightings sightings) {
+        this.sightings = sightings;
         this.sql = sql;
         this.locks = locks;
         this.current = new Holdings(sql, "tie");
@@ -59,6 +72,7 @@ public class Ties {
             archive(respOrg, current.takeOut(respOrg, fresh.numbers(), Instant.MAX), at);
         }
         current.add(respOrg, holdings);
+        sightings.reconsider(holdings.stream().map(Holding::numbers).toList(), at);
     }
 
     /** Gives the ties that ended. One that began after {@code at} stays. */
@@ -66,7 +80,55 @@ public class Ties {
         lock(respOrg);
         List<Holding> ended = current.takeOut(respOrg, numbers, at);
         archive(respOrg, ended, at);
+        sightings.reconsider(List.of(numbers), at);
         return ended;
+    }
+
+    /** The ties that had any of these numbers at a time. One that began a moment later counts, since clocks differ. */
+    public List<Tie> holding(List<NumberRange> numbers, Instant at) {
+        long[] firsts = ends(numbers, NumberRange::low);
+        long[] lasts = ends(numbers, NumberRange::high);
+        Instant begun = at.plus(Sightings.CLOCK_SKEW);
+        return sql.query(
+                "select held.first_number, held.last_number, held.resp_org, entity, since, null::timestamptz from "
+                        + ASKED_BLOCKS
+                        + ", lateral (select * from tie held where "
+                        + current.overlap("block.resp_org", "first", "last") + " and since <= ? limit ?) held"
+                        + " union all select lower(numbers), upper(numbers) - 1, resp_org, entity, since, until from "
+                        + ASKED
+                        + " join former_tie on numbers && int8range(first, last, '[]') where since <= ? and until > ? limit ?",
+                Ties::read,
+                firsts,
+                lasts,
+                begun,
+                MAX_TIES,
+                firsts,
+                lasts,
+                begun,
+                at,
+                MAX_TIES);
+    }
+
+    /** Those to whom any of these numbers is allocated. */
+    public List<String> respOrgsOf(List<NumberRange> numbers) {
+        return sql.query(
+                "select distinct resp_org from " + ASKED_BLOCKS,
+                row -> row.getString(1),
+                ends(numbers, NumberRange::low),
+                ends(numbers, NumberRange::high));
+    }
+
+    private static long[] ends(List<NumberRange> numbers, ToLongFunction<NumberRange> end) {
+        return numbers.stream().filter(NumberRange::isE164).mapToLong(end).toArray();
+    }
+
+    private static Tie read(ResultSet row) throws SQLException {
+        return new Tie(
+                NumberRange.between(row.getLong(1), row.getLong(2)),
+                row.getString(3),
+                row.getString(4),
+                Sql.instant(row, 5),
+                row.getObject(6) == null ? null : Sql.instant(row, 6));
     }
 
     void lock(String respOrg) {
@@ -83,12 +145,7 @@ public class Ties {
                 .findFirst()
                 .or(() -> sql.first(
                         "select lower(numbers), upper(numbers) - 1, resp_org, entity, since, until from former_tie where numbers @> ? and since <= ? and until > ? order by since desc limit 1",
-                        row -> new Tie(
-                                NumberRange.between(row.getLong(1), row.getLong(2)),
-                                row.getString(3),
-                                row.getString(4),
-                                Sql.instant(row, 5),
-                                Sql.instant(row, 6)),
+                        Ties::read,
                         number.low(),
                         at,
                         at));

@@ -6,6 +6,7 @@ import jakarta.persistence.Id;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vesper.platform.custody.KeyVault;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.stir.crypto.SigningKey;
 
@@ -15,7 +16,7 @@ class AdministratorKey extends PanacheEntityBase {
     @Id
     int generation;
 
-    String sealedKey;
+    String keyHandle;
 
     @Nullable
     String succession;
@@ -25,9 +26,9 @@ class AdministratorKey extends PanacheEntityBase {
 
     AdministratorKey() {}
 
-    AdministratorKey(int generation, String sealedKey, @Nullable String succession) {
+    AdministratorKey(int generation, String keyHandle, @Nullable String succession) {
         this.generation = generation;
-        this.sealedKey = sealedKey;
+        this.keyHandle = keyHandle;
         this.succession = succession;
     }
 
@@ -39,8 +40,8 @@ class AdministratorKey extends PanacheEntityBase {
         return find("order by generation desc").firstResult();
     }
 
-    SigningKey open(MasterKey masterKey) {
-        return masterKey.openKey(MasterKey.TRUST_LIST_KEY, sealedKey);
+    SigningKey open(KeyVault vault) {
+        return vault.open(MasterKey.TRUST_LIST_KEY, keyHandle);
     }
 
     boolean isListedAt(Instant now) {

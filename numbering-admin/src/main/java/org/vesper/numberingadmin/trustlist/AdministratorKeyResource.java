@@ -1,8 +1,10 @@
 package org.vesper.numberingadmin.trustlist;
 
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
 import java.time.Clock;
 import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -36,6 +38,14 @@ public class AdministratorKeyResource {
         this.audit = audit;
         this.caller = caller;
         this.clock = clock;
+    }
+
+    @GET
+    @RolesAllowed({Role.NUMBER_ADMIN, Role.AUDITOR})
+    @Produces("application/x-pem-file")
+    @Operation(summary = "The key that signs now, for the other services to pin")
+    public String present() {
+        return publisher.key().publicKey().pem();
     }
 
     @POST

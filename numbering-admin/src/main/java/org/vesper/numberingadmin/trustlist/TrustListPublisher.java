@@ -23,12 +23,12 @@ import org.vesper.numberingadmin.participant.Kind;
 import org.vesper.numberingadmin.participant.Participant;
 import org.vesper.numberingadmin.participant.Registration;
 import org.vesper.numberingadmin.participant.RegistryChanges;
+import org.vesper.platform.custody.KeyVault;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.event.DomainEvent;
 import org.vesper.platform.event.Outbox;
 import org.vesper.platform.store.Locks;
 import org.vesper.stir.crypto.SigningKey;
-import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.trust.TrustList;
@@ -41,28 +41,25 @@ public class TrustListPublisher implements RegistryChanges {
 
     private final Duration lifetime;
     private final PublishedTrust published;
-    private final MasterKey masterKey;
+    private final KeyVault vault;
     private final Outbox outbox;
     private final Locks locks;
     private final Clock clock;
 
     TrustListPublisher(
-            TrustListConfig config,
-            PublishedTrust published,
-            MasterKey masterKey,
-            Outbox outbox,
-            Locks locks,
-            Clock clock) {
+            TrustListConfig config, PublishedTrust published, KeyVault vault, Outbox outbox, Locks locks, Clock clock) {
         this.lifetime = config.lifetime();
         this.published = published;
-        this.masterKey = masterKey;
+        this.vault = vault;
         this.outbox = outbox;
         this.locks = locks;
         this.clock = clock;
         QuarkusTransaction.requiringNew().run(() -> {
             locks.take("trust list");
             if (AdministratorKey.count() == 0) {
-                new AdministratorKey(1, config.sealedKey(), null).persist();
+                new AdministratorKey(
+                                1, config.sealedKey().orElseGet(() -> vault.create(MasterKey.TRUST_LIST_KEY)), null)
+                        .persist();
             }
             // A wrong master key must stop the start, and not the first change.
             key();
@@ -96,18 +93,16 @@ public class TrustListPublisher implements RegistryChanges {
 
     /** The key that signs now. */
     public final SigningKey key() {
-        return AdministratorKey.newest().open(masterKey);
+        return AdministratorKey.newest().open(vault);
     }
 
     VerifyingKey rollOver(Instant overlapEnd) {
         return publishing(() -> {
-            SoftwareKey next = SoftwareKey.generate();
+            String handle = vault.create(MasterKey.TRUST_LIST_KEY);
+            SigningKey next = vault.open(MasterKey.TRUST_LIST_KEY, handle);
             AdministratorKey last = AdministratorKey.newest();
             AdministratorKey.oldestFirst().forEach(old -> old.retireBy(overlapEnd));
-            new AdministratorKey(
-                            last.generation + 1,
-                            masterKey.sealKey(MasterKey.TRUST_LIST_KEY, next),
-                            TrustList.succession(last.open(masterKey), next.publicKey()))
+            new AdministratorKey(last.generation + 1, handle, TrustList.succession(last.open(vault), next.publicKey()))
                     .persist();
             return next.publicKey();
         });
@@ -138,7 +133,7 @@ public class TrustListPublisher implements RegistryChanges {
                 now.plus(lifetime).getEpochSecond(),
                 AdministratorKey.oldestFirst().stream()
                         .filter(key -> key.isListedAt(now))
-                        .map(key -> key.open(masterKey).publicKey())
+                        .map(key -> key.open(vault).publicKey())
                         .toList(),
                 all.apply(Kind.CA)
                         .map(ca -> new TrustList.Ca(

@@ -17,10 +17,13 @@ import org.bouncycastle.asn1.ASN1String;
 import org.bouncycastle.asn1.x500.AttributeTypeAndValue;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.AuthorityInformationAccess;
+import org.bouncycastle.asn1.x509.AuthorityKeyIdentifier;
 import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.SubjectKeyIdentifier;
 import org.bouncycastle.asn1.x509.TBSCertificate;
 import org.jspecify.annotations.Nullable;
 import org.vesper.stir.constraint.ClaimConstraints;
+import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Der;
 import org.vesper.stir.encoding.Pem;
@@ -124,7 +127,11 @@ public final class Certificate {
 
     /** The text values of one attribute of the subject, such as {@code BCStyle.CN}. */
     public List<String> subjectValues(ASN1ObjectIdentifier type) {
-        return Arrays.stream(subjectName().getRDNs(type))
+        return values(subjectName(), type);
+    }
+
+    static List<String> values(X500Name subject, ASN1ObjectIdentifier type) {
+        return Arrays.stream(subject.getRDNs(type))
                 .flatMap(name -> Arrays.stream(name.getTypesAndValues()))
                 .filter(attribute -> attribute.getType().equals(type))
                 .map(AttributeTypeAndValue::getValue)
@@ -136,6 +143,26 @@ public final class Certificate {
     /** The SubjectPublicKeyInfo, of whatever algorithm. */
     public Bytes publicKey() {
         return Bytes.of(parsed.getPublicKey().getEncoded());
+    }
+
+    /** Whether the signature is that key's, by ECDSA with SHA-256. */
+    public boolean isSignedBy(VerifyingKey key) {
+        return key.verifiesDer(Der.write(toBeSigned()), Bytes.of(parsed.getSignature()));
+    }
+
+    public Optional<Bytes> keyIdentifier() {
+        return extension(Extension.subjectKeyIdentifier)
+                .map(value -> Der.read(
+                        "the key identifier",
+                        value,
+                        id -> Bytes.of(SubjectKeyIdentifier.getInstance(id).getKeyIdentifier())));
+    }
+
+    public Optional<Bytes> issuerKeyIdentifier() {
+        return extension(Extension.authorityKeyIdentifier)
+                .map(value -> Der.read("the key identifier", value, AuthorityKeyIdentifier::getInstance))
+                .map(AuthorityKeyIdentifier::getKeyIdentifierOctets)
+                .map(Bytes::of);
     }
 
     public Optional<Bytes> extension(StirExtension extension) {

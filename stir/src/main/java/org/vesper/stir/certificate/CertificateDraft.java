@@ -3,6 +3,7 @@ package org.vesper.stir.certificate;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
+import java.net.URI;
 import java.time.Instant;
 import java.util.Date;
 import java.util.List;
@@ -10,12 +11,18 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.DERNull;
+import org.bouncycastle.asn1.DERSequence;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.AuthorityKeyIdentifier;
 import org.bouncycastle.asn1.x509.BasicConstraints;
+import org.bouncycastle.asn1.x509.CertificatePolicies;
+import org.bouncycastle.asn1.x509.DistributionPoint;
+import org.bouncycastle.asn1.x509.DistributionPointName;
 import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.GeneralName;
+import org.bouncycastle.asn1.x509.GeneralNames;
 import org.bouncycastle.asn1.x509.KeyUsage;
-import org.bouncycastle.asn1.x509.SubjectKeyIdentifier;
+import org.bouncycastle.asn1.x509.PolicyInformation;
 import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
 import org.bouncycastle.cert.X509v3CertificateBuilder;
 import org.bouncycastle.cert.bc.BcX509ExtensionUtils;
@@ -92,6 +99,23 @@ public final class CertificateDraft {
         return with(extension.oid(), false, der);
     }
 
+    public CertificateDraft withPolicy(ASN1ObjectIdentifier policy) {
+        return with(
+                Extension.certificatePolicies,
+                false,
+                Der.write(new CertificatePolicies(new PolicyInformation(policy))));
+    }
+
+    /** Says where the issuer's own CRL is. */
+    public CertificateDraft withCrl(URI url) {
+        DistributionPointName name = new DistributionPointName(
+                new GeneralNames(new GeneralName(GeneralName.uniformResourceIdentifier, url.toString())));
+        return with(
+                Extension.cRLDistributionPoints,
+                false,
+                Der.write(new DERSequence(new DistributionPoint(name, null, null))));
+    }
+
     private CertificateDraft with(ASN1ObjectIdentifier oid, boolean critical, Bytes der) {
         List<Extension> more = Stream.concat(
                         extensions.stream(), Stream.of(new Extension(oid, critical, der.toArray())))
@@ -114,9 +138,8 @@ public final class CertificateDraft {
 
     /** The authority key identifier of what this issuer signs; none if it has no identifier itself. */
     static List<Extension> linkTo(Certificate issuer) {
-        return issuer.extension(Extension.subjectKeyIdentifier).stream()
-                .map(id -> new AuthorityKeyIdentifier(
-                        SubjectKeyIdentifier.getInstance(id.toArray()).getKeyIdentifier()))
+        return issuer.keyIdentifier().stream()
+                .map(id -> new AuthorityKeyIdentifier(id.toArray()))
                 .map(id -> new Extension(
                         Extension.authorityKeyIdentifier, false, Der.write(id).toArray()))
                 .toList();

@@ -9,11 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.security.auth.x500.X500Principal;
-import org.bouncycastle.asn1.x509.AuthorityKeyIdentifier;
-import org.bouncycastle.asn1.x509.Extension;
-import org.bouncycastle.asn1.x509.SubjectKeyIdentifier;
 import org.vesper.stir.encoding.Bytes;
-import org.vesper.stir.encoding.Der;
 import org.vesper.stir.encoding.UnreadableException;
 
 /**
@@ -79,15 +75,8 @@ public final class PathBuilder {
     // Real intermediates share names, and the identifiers tell them apart without a signature check.
     private static boolean keyIdentifiersDiffer(Certificate issuer, Certificate subject) {
         try {
-            Optional<Bytes> has = issuer.extension(Extension.subjectKeyIdentifier)
-                    .map(der -> Der.read(
-                            "the key identifier",
-                            der,
-                            id -> Bytes.of(SubjectKeyIdentifier.getInstance(id).getKeyIdentifier())));
-            Optional<Bytes> wanted = subject.extension(Extension.authorityKeyIdentifier)
-                    .map(der -> Der.read("the key identifier", der, AuthorityKeyIdentifier::getInstance))
-                    .map(AuthorityKeyIdentifier::getKeyIdentifierOctets)
-                    .map(Bytes::of);
+            Optional<Bytes> has = issuer.keyIdentifier();
+            Optional<Bytes> wanted = subject.issuerKeyIdentifier();
             return has.isPresent() && wanted.isPresent() && !has.equals(wanted);
         } catch (UnreadableException e) {
             return false;

@@ -1,6 +1,7 @@
 package org.vesper.stir.number;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -49,6 +50,11 @@ public record NumberRange(String start, long count) {
     /** The E.164 numbers from {@code first} to {@code last}. None starts with 0, so each is exactly one integer. */
     public static NumberRange between(long first, long last) {
         return new NumberRange(Long.toString(first), last - first + 1);
+    }
+
+    @JsonIgnore
+    public boolean isE164() {
+        return E164.matcher(start).matches();
     }
 
     /** The first number as an integer. Like what follows from it, this is for E.164 numbers only. */

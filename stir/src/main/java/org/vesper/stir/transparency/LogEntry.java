@@ -3,6 +3,8 @@ package org.vesper.stir.transparency;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.asn1.ASN1EncodableVector;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;
@@ -20,8 +22,8 @@ import org.vesper.stir.encoding.Der;
 
 /** What a log promises to hold for one certificate or precertificate (RFC 6962 sections 3.1 to 3.4). */
 public final class LogEntry {
-    private static final int X509_ENTRY = 0;
-    private static final int PRECERT_ENTRY = 1;
+    static final int X509_ENTRY = 0;
+    static final int PRECERT_ENTRY = 1;
     private static final int EXTENSIONS_TAG = 3;
 
     private final Bytes typeAndContent;
@@ -39,10 +41,25 @@ public final class LogEntry {
 
     /** The same entry comes from a precertificate and from the certificate that embeds its SCTs. */
     public static LogEntry ofPrecertificate(Certificate certificate, Certificate issuer) {
+        return ofPrecertificate(certificate.toBeSigned(), issuer);
+    }
+
+    /** For a submitted path, which starts with the certificate or precertificate and ends with a root. */
+    public static LogEntry ofPath(List<Certificate> path) {
+        Certificate first = path.get(0);
+        if (first.extension(StirExtension.PRECERTIFICATE_POISON).isEmpty()) {
+            return ofCertificate(first);
+        }
+        return path.size() > 2 && PrecertificateSigner.is(path.get(1))
+                ? ofPrecertificate(PrecertificateSigner.reissued(first.toBeSigned(), path.get(1)), path.get(2))
+                : ofPrecertificate(first, path.get(1));
+    }
+
+    private static LogEntry ofPrecertificate(TBSCertificate body, Certificate issuer) {
         return new LogEntry(new TlsWriter()
                 .number(2, PRECERT_ENTRY)
                 .fixed(Hash.sha256(issuer.publicKey()))
-                .vector(3, withoutLogExtensions(certificate.toBeSigned()))
+                .vector(3, withoutLogExtensions(body))
                 .bytes());
     }
 
@@ -72,21 +89,26 @@ public final class LogEntry {
                 .bytes();
     }
 
-    private static Bytes withoutLogExtensions(TBSCertificate body) {
+    static Bytes withoutLogExtensions(TBSCertificate body) {
         Set<ASN1ObjectIdentifier> added =
                 Set.of(StirExtension.PRECERTIFICATE_POISON.oid(), StirExtension.SCT_LIST.oid());
+        return Der.write(withExtensions(
+                body, extension -> added.contains(extension.getExtnId()) ? Stream.empty() : Stream.of(extension)));
+    }
+
+    static ASN1Sequence withExtensions(ASN1Encodable body, Function<Extension, Stream<Extension>> replacement) {
         ASN1EncodableVector fields = new ASN1EncodableVector();
         for (ASN1Encodable field : ASN1Sequence.getInstance(body)) {
             if (field instanceof ASN1TaggedObject tagged && tagged.hasContextTag(EXTENSIONS_TAG)) {
                 ASN1Sequence kept = Der.sequence(
                         Arrays.stream(ASN1Sequence.getInstance(tagged, true).toArray())
-                                .filter(extension -> !added.contains(
-                                        Extension.getInstance(extension).getExtnId())));
+                                .map(Extension::getInstance)
+                                .flatMap(replacement));
                 fields.add(new DERTaggedObject(true, EXTENSIONS_TAG, kept));
             } else {
                 fields.add(field);
             }
         }
-        return Der.write(new DERSequence(fields));
+        return new DERSequence(fields);
     }
 }

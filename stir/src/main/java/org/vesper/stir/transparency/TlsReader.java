@@ -19,7 +19,7 @@ final class TlsReader {
 
     Bytes fixed(int length) {
         if (length > in.remaining()) {
-            throw new UnreadableException("a length in the SCT data runs past its end");
+            throw new UnreadableException("a length in the log's data runs past its end");
         }
         byte[] value = new byte[length];
         in.get(value);

@@ -1,6 +1,7 @@
 package org.vesper.stir.transparency;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.security.interfaces.RSAPublicKey;
 import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.Bytes;
@@ -18,6 +19,10 @@ public record TreeHead(
     }
 
     public boolean verifies(VerifyingKey logKey) {
+        return LogSignature.verifies(signed(size, timestamp, root), signature, logKey);
+    }
+
+    public boolean verifies(RSAPublicKey logKey) {
         return LogSignature.verifies(signed(size, timestamp, root), signature, logKey);
     }
 

@@ -1,5 +1,6 @@
 package org.vesper.stir.trust;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -47,6 +48,12 @@ public final class TokenValidator {
                     claims.iat() >= now.minus(MAX_AGE).getEpochSecond(),
                     "the token is more than a day old; fetch a new one");
             require(claims.iat() <= now.getEpochSecond() + CLOCK_SKEW_SECONDS, "the token is dated in the future");
+            JsonNode notBefore = jws.payload().path("nbf");
+            require(
+                    notBefore.isMissingNode()
+                            || (notBefore.isNumber()
+                                    && notBefore.asDouble() <= now.getEpochSecond() + CLOCK_SKEW_SECONDS),
+                    "the token's nbf has not come");
             require(
                     !Boolean.TRUE.equals(claims.atc().ca()),
                     "the token asks for a CA certificate, and none is delegated");

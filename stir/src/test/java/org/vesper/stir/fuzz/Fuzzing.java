@@ -27,6 +27,7 @@ public final class Fuzzing {
                         "IdentityHeaderFuzzer", IdentityHeaderFuzzer::seeds, IdentityHeaderFuzzer::fuzzerTestOneInput),
                 new Target("NumberFuzzer", NumberFuzzer::seeds, NumberFuzzer::fuzzerTestOneInput),
                 new Target("StirExtensionFuzzer", StirExtensionFuzzer::seeds, StirExtensionFuzzer::fuzzerTestOneInput),
+                new Target("LogLeafFuzzer", LogLeafFuzzer::seeds, LogLeafFuzzer::fuzzerTestOneInput),
                 new Target("SctListFuzzer", SctListFuzzer::seeds, SctListFuzzer::fuzzerTestOneInput),
                 new Target(
                         "ConstraintEntryFuzzer",

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.bouncycastle.asn1.DEROctetString;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.vesper.stir.TestData;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.crypto.VerifyingKey;
@@ -97,6 +100,33 @@ class LogVectorsTest {
             assertThat(sct.verifies(entry, log))
                     .isEqualTo(each.get("signature_valid").asBoolean());
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "test-embedded, ca-cert",
+        "test-embedded-with-preca, ca-pre-cert ca-cert",
+        "test-embedded-with-intermediate, intermediate-cert ca-cert",
+        "test-embedded-with-intermediate-preca, intermediate-pre-cert intermediate-cert ca-cert"
+    })
+    void aSubmittedPrecertificateGivesTheEntryOfItsCertificate(String name, String issuers) throws IOException {
+        List<Certificate> path = new ArrayList<>();
+        for (String member : (name + "-pre-cert " + issuers).split(" ", -1)) {
+            path.addAll(TestData.certificates("rfc6962-sct/" + member + ".pem"));
+        }
+        Certificate issued =
+                TestData.certificates("rfc6962-sct/" + name + "-cert.pem").get(0);
+        Sct sct = Sct.embeddedIn(issued).get(0);
+        LogEntry entry = LogEntry.ofPath(path);
+
+        assertThat(sct.verifies(
+                        entry,
+                        VerifyingKey.readAll(TestData.bytes("rfc6962-sct/ct-server-key-public.pem"))
+                                .get(0)))
+                .isTrue();
+        assertThat(LoggedCertificate.fromLeaf(entry.leaf(sct.timestamp(), sct.extensions())))
+                .isEqualTo(LoggedCertificate.fromLeaf(
+                        LogEntry.ofCertificate(issued).leaf(sct.timestamp(), Bytes.EMPTY)));
     }
 
     private static Bytes hash(JsonNode text) {

@@ -76,6 +76,12 @@ class TokenValidatorTest {
                 TN_AUTH_LIST, rightToUse("numbers", numbers(ALICE), agent), 0, "not a JWT signed by a listed key");
         assertRefused(TN_AUTH_LIST, rightToUse("names", numbers(ALICE), agent), 0, "not on the trust list");
         assertRefused(TN_AUTH_LIST, "junk", 0, "malformed");
+        Jws parts = Jws.parse(good);
+        assertRefused(
+                TN_AUTH_LIST,
+                Jws.sign(parts.header(), parts.payload().put("nbf", NOW.getEpochSecond() + 61), respOrg),
+                0,
+                "nbf");
     }
 
     @Test

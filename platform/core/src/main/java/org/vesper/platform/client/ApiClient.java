@@ -159,7 +159,7 @@ public final class ApiClient {
         try {
             return Json.read(body, type);
         } catch (UnreadableException e) {
-            throw new ApiException(502, name + " gave an unusable answer: " + e.getMessage(), e);
+            throw new ApiException(ApiException.UNUSABLE, name + " gave an unusable answer: " + e.getMessage(), e);
         }
     }
 

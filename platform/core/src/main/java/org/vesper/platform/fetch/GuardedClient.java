@@ -17,11 +17,12 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hc.client5.http.DnsResolver;
 import org.apache.hc.client5.http.SystemDefaultDnsResolver;
-import org.apache.hc.client5.http.classic.methods.HttpGet;
+import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
@@ -34,6 +35,7 @@ import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.TimeValue;
 import org.jspecify.annotations.Nullable;
 import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.UnreadableException;
 
 /** The one way to fetch a URL that came from outside: no redirects, no internal address, bounded time and size. */
 public final class GuardedClient implements AutoCloseable {
@@ -86,13 +88,39 @@ public final class GuardedClient implements AutoCloseable {
 
     /** Completes within the budget's time. A failure is an {@link IOException} whose message names the cause. */
     public CompletableFuture<Fetched> get(String url, Budget budget, @Nullable String entityTag) {
-        CompletableFuture<Fetched> result = new CompletableFuture<>();
-        try {
-            URI checked = rules.check(url);
-            HttpGet request = new HttpGet(checked);
+        return send("GET", url, budget, request -> {
             if (entityTag != null) {
                 request.setHeader("If-None-Match", entityTag);
             }
+        });
+    }
+
+    /** Like {@link #get}. Any status of success will do. */
+    public CompletableFuture<Fetched> post(String url, Budget budget, String mediaType, Bytes body) {
+        return send(
+                "POST",
+                url,
+                budget,
+                request -> request.setEntity(new org.apache.hc.core5.http.io.entity.ByteArrayEntity(
+                        body.toArray(), org.apache.hc.core5.http.ContentType.create(mediaType))));
+    }
+
+    /** Refuses a URL that no request would be sent to. Its address can be judged only when it is used. */
+    public URI check(String url) {
+        try {
+            return rules.check(url);
+        } catch (IOException e) {
+            throw new UnreadableException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    private CompletableFuture<Fetched> send(
+            String method, String url, Budget budget, Consumer<HttpUriRequestBase> preparation) {
+        CompletableFuture<Fetched> result = new CompletableFuture<>();
+        try {
+            URI checked = rules.check(url);
+            HttpUriRequestBase request = new HttpUriRequestBase(method, checked);
+            preparation.accept(request);
             threads.execute(() -> run(checked, request, budget, result));
             CompletableFuture.delayedExecutor(budget.time().toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
                     .execute(() -> {
@@ -109,7 +137,7 @@ public final class GuardedClient implements AutoCloseable {
         return result;
     }
 
-    private void run(URI url, HttpGet request, Budget budget, CompletableFuture<Fetched> result) {
+    private void run(URI url, HttpUriRequestBase request, Budget budget, CompletableFuture<Fetched> result) {
         String origin = FetchRules.origin(url);
         try {
             if (underWay.merge(origin, 1, Integer::sum) > MAX_FETCHES_PER_ORIGIN) {
@@ -126,9 +154,11 @@ public final class GuardedClient implements AutoCloseable {
     }
 
     // A refused answer is cancelled and not closed, since closing would read it to its end.
-    private static Fetched read(HttpGet request, ClassicHttpResponse response, Budget budget) throws IOException {
+    private static Fetched read(HttpUriRequestBase request, ClassicHttpResponse response, Budget budget)
+            throws IOException {
         boolean unchanged = response.getCode() == 304 && request.containsHeader("If-None-Match");
-        if (response.getCode() != 200 && !unchanged) {
+        boolean accepted = request.getEntity() != null && response.getCode() / 100 == 2;
+        if (response.getCode() != 200 && !unchanged && !accepted) {
             request.cancel();
             throw new IOException("the server answered " + response.getCode()
                     + (response.containsHeader("Location") ? ", and redirects are not followed" : ""));

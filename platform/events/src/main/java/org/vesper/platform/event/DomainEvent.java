@@ -2,6 +2,7 @@ package org.vesper.platform.event;
 
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.vesper.stir.number.NumberRange;
 
 /** What participants tell each other. An event grants no authority, and carries no name or salt. */
@@ -23,6 +24,25 @@ public sealed interface DomainEvent {
 
     /** From a Claim Agent, also when a vetting expires. */
     record VettingWithdrawn(String vetting, Instant at) implements DomainEvent {}
+
+    /** From the administrator: a carrier's registration no longer has this service provider code. */
+    record SpcWithdrawn(String carrier, String spc, Instant at) implements DomainEvent {}
+
+    /**
+     * From the administrator, when a dispute opens and whenever its state changes. The evidence stays with the administrator.
+     *
+     * @param revision counts the changes of one dispute
+     * @param numbers absent when a log is at fault
+     */
+    record DisputeChanged(
+            String dispute,
+            int revision,
+            String kind,
+            String state,
+            List<String> respOrgs,
+            @Nullable NumberRange numbers,
+            Instant at)
+            implements DomainEvent {}
 
     /** From the administrator, also when it removes a participant. */
     record ParticipantSuspended(String participant, Instant at) implements DomainEvent {}

@@ -10,6 +10,8 @@ enum EventType {
     RELEASED("number.released", DomainEvent.NumbersReleased.class),
     PORTED("number.ported", DomainEvent.NumbersPorted.class),
     WITHDRAWN("vetting.withdrawn", DomainEvent.VettingWithdrawn.class),
+    SPC_WITHDRAWN("spc.withdrawn", DomainEvent.SpcWithdrawn.class),
+    DISPUTE("dispute.changed", DomainEvent.DisputeChanged.class),
     SUSPENDED("participant.suspended", DomainEvent.ParticipantSuspended.class);
 
     final String cloudType;
@@ -37,7 +39,7 @@ enum EventType {
         return switch (this) {
             case ASSIGNED, RELEASED -> trust.respOrg(issuer).isPresent();
             case WITHDRAWN -> trust.claimAgent(issuer).isPresent();
-            case PORTED, SUSPENDED -> issuer.equals(TrustList.ADMINISTRATOR);
+            case PORTED, SPC_WITHDRAWN, DISPUTE, SUSPENDED -> issuer.equals(TrustList.ADMINISTRATOR);
         };
     }
 }

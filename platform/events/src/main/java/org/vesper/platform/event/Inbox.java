@@ -2,6 +2,7 @@ package org.vesper.platform.event;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.quarkus.arc.All;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
@@ -9,24 +10,31 @@ import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.store.Sql;
 import org.vesper.platform.trust.TrustSource;
 
-/** Hands each authentic event to the service's {@link EventHandler} once. */
+/** Hands each authentic event to each interested {@link EventHandler} once. */
 @Singleton
 class Inbox {
     private static final Logger LOG = Logger.getLogger(Inbox.class);
 
-    private final EventHandler handler;
+    private final List<EventHandler> handlers;
+    private final Set<Class<? extends DomainEvent>> interests;
     private final TrustSource trust;
     private final Sql sql;
     private final Clock clock;
 
-    Inbox(EventHandler handler, TrustSource trust, Sql sql, Clock clock) {
-        this.handler = handler;
+    Inbox(@All List<EventHandler> handlers, TrustSource trust, Sql sql, Clock clock) {
+        this.handlers = handlers;
+        this.interests = handlers.stream()
+                .flatMap(handler -> handler.interests().stream())
+                .collect(Collectors.toSet());
         this.trust = trust;
         this.sql = sql;
         this.clock = clock;
@@ -41,7 +49,7 @@ class Inbox {
         return Uni.createFrom()
                 .voidItem()
                 .invoke(() -> SignedEvent.open(
-                                requireNonNullElse(cloudEvent, ""), handler.interests(), trust::latest, clock.instant())
+                                requireNonNullElse(cloudEvent, ""), interests, trust::latest, clock.instant())
                         .ifPresent(this::applyOnce))
                 .runSubscriptionOn(Infrastructure.getDefaultWorkerPool())
                 .onFailure()
@@ -58,7 +66,10 @@ class Inbox {
                             "insert into inbox_event (id) values (?) on conflict do nothing",
                             signed.issuer() + " " + signed.id())
                     == 1) {
-                handler.apply(signed.issuer(), signed.event());
+                handlers.stream()
+                        .filter(handler ->
+                                handler.interests().contains(signed.event().getClass()))
+                        .forEach(handler -> handler.apply(signed.issuer(), signed.event()));
             }
         });
     }

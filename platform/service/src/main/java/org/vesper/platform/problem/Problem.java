@@ -3,6 +3,7 @@ package org.vesper.platform.problem;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import jakarta.ws.rs.core.Response;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,10 @@ public record Problem(
                 Response.status(status).type(MEDIA_TYPE).entity(this);
         return switch (status) {
             case 401 -> response.header("WWW-Authenticate", "Bearer").build();
-            case 503 -> response.header("Retry-After", "1").build();
+            // Spread, so that those who were turned away together do not come back together.
+            case 429, 503 ->
+                response.header("Retry-After", ThreadLocalRandom.current().nextInt(1, 4))
+                        .build();
             default -> response.build();
         };
     }

@@ -70,9 +70,11 @@ public class Problems {
 
     @ServerExceptionMapper
     Response framework(WebApplicationException error) {
-        if (error.getCause() instanceof JsonProcessingException json) {
-            return badJson(json);
-        }
+        return error.getCause() instanceof JsonProcessingException json ? badJson(json) : ofFramework(error);
+    }
+
+    /** For a service whose standard protocol has another error form under some paths. */
+    public static Response ofFramework(WebApplicationException error) {
         int status = error.getResponse().getStatus();
         String detail = switch (status) {
             case 404 ->

@@ -3,8 +3,12 @@ package org.vesper.platform.store;
 import io.quarkus.runtime.Startup;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.vesper.platform.custody.KeyVault;
 import org.vesper.platform.custody.MasterKey;
+import org.vesper.platform.custody.Pkcs11Vault;
 import org.vesper.stir.encoding.Bytes;
 
 /** Gives a service the key under which its secrets are stored. Without a usable one it does not start. */
@@ -14,5 +18,21 @@ class Custody {
     @Singleton
     MasterKey masterKey(@ConfigProperty(name = "vesper.master-key") String secret) {
         return new MasterKey(Bytes.fromBase64(secret));
+    }
+
+    @Produces
+    @Singleton
+    KeyVault vault(
+            MasterKey masterKey,
+            @ConfigProperty(name = "vesper.pkcs11.library") Optional<Path> library,
+            @ConfigProperty(name = "vesper.pkcs11.slot") Optional<Long> slot,
+            @ConfigProperty(name = "vesper.pkcs11.pin") Optional<String> pin) {
+        if (library.isPresent() != pin.isPresent()) {
+            throw new IllegalStateException("vesper.pkcs11.library and vesper.pkcs11.pin need each other");
+        }
+        KeyVault sealed = KeyVault.sealedUnder(masterKey);
+        return library.isEmpty()
+                ? sealed
+                : new Pkcs11Vault(library.get(), slot.orElse(null), pin.orElseThrow(), sealed);
     }
 }

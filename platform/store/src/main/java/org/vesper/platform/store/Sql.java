@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.number.NumberRange;
 
 /**
  * Plain SQL in the present transaction, for tables of very many rows that nobody edits one by one. A parameter may be
@@ -43,6 +44,11 @@ public class Sql {
 
     public static Instant instant(ResultSet row, int column) throws SQLException {
         return row.getObject(column, OffsetDateTime.class).toInstant();
+    }
+
+    /** The text of an {@code int8range}. */
+    public static String range(NumberRange numbers) {
+        return "[" + numbers.low() + "," + numbers.high() + "]";
     }
 
     public <T> List<T> query(String sql, Reader<T> reader, @Nullable Object... parameters) {

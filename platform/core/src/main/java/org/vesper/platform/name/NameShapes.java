@@ -1,4 +1,4 @@
-package org.vesper.claimagent.check;
+package org.vesper.platform.name;
 
 import com.ibm.icu.text.Normalizer2;
 import com.ibm.icu.text.SpoofChecker;
@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a name looks like. Two names that share a shape can be taken for each other (Unicode TS 39). */
-final class NameShapes {
+public final class NameShapes {
     private static final SpoofChecker CHECKER = new SpoofChecker.Builder().build();
     private static final Normalizer2 FOLD = Normalizer2.getNFKCCasefoldInstance();
     private static final Pattern UNNOTICED = Pattern.compile("[^\\p{L}\\p{N}]");
@@ -17,7 +17,7 @@ final class NameShapes {
     private NameShapes() {}
 
     /** Case is folded both before and after, since a capital I looks like l and is also the capital of i. */
-    static Set<String> of(String name) {
+    public static Set<String> of(String name) {
         return Stream.of(FOLD.normalize(name), FOLD.normalize(CHECKER.getSkeleton(name)))
                 .map(folded -> UNNOTICED
                         .matcher(FOLD.normalize(CHECKER.getSkeleton(folded)))

@@ -1,0 +1,95 @@
+package org.vesper.ca.acme;
+
+import jakarta.inject.Singleton;
+import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.vesper.ca.key.CompromisedKeys;
+import org.vesper.platform.store.Locks;
+import org.vesper.stir.encoding.Json;
+
+/** Makes and changes accounts. */
+@Singleton
+@Transactional
+class Accounts {
+    private static final int MAX_CONTACTS = 10;
+    private static final Pattern MAILBOX =
+            Pattern.compile("mailto:[\\w.!#$&'*+/=^~-]{1,64}@[A-Za-z0-9.-]{1,255}", Pattern.CASE_INSENSITIVE);
+    /** SHAKEN clients give a telephone number beside the address. */
+    private static final Pattern TELEPHONE = Pattern.compile("tel:\\+?[0-9().-]{3,32}", Pattern.CASE_INSENSITIVE);
+
+    private final CompromisedKeys compromised;
+    private final Quotas quotas;
+    private final Locks locks;
+
+    Accounts(CompromisedKeys compromised, Quotas quotas, Locks locks) {
+        this.compromised = compromised;
+        this.quotas = quotas;
+        this.locks = locks;
+    }
+
+    /** Runs work with the account that has this key, while nobody else can give the key one. */
+    <T> T withKey(AccountKey key, Function<Optional<Account>, T> work) {
+        locks.take("account " + key.thumbprint().base64Url());
+        return work.apply(Account.withKey(key.thumbprint()));
+    }
+
+    Account create(AccountKey key, List<String> contact, String source) {
+        quotas.takeAccount(source);
+        Account account = new Account(sound(key), checked(contact));
+        account.persist();
+        return account;
+    }
+
+    Account update(Account signer, @Nullable List<String> contact, boolean deactivate) {
+        Account account = locked(signer);
+        if (contact != null) {
+            account.contact = Json.write(checked(contact));
+        }
+        account.deactivated = deactivate;
+        return account;
+    }
+
+    Account changeKey(Account signer, AccountKey next) {
+        Account account = locked(signer);
+        account.changeKey(sound(next));
+        return account;
+    }
+
+    /** Of two requests that were signed with one key, the second must not undo a change of key by the first. */
+    private static Account locked(Account signer) {
+        Account account = Account.<Account>findById(signer.id, LockModeType.PESSIMISTIC_WRITE)
+                .requireActive();
+        if (!account.thumbprint.equals(signer.thumbprint)) {
+            throw AcmeProblem.Type.UNAUTHORIZED.because("The account's key has changed.");
+        }
+        return account;
+    }
+
+    private AccountKey sound(AccountKey key) {
+        if (key.isWeak() || compromised.contains(key.mark(), null)) {
+            throw AcmeProblem.Type.BAD_PUBLIC_KEY.because(
+                    "The key is weak, or has been reported as compromised. Make a new one.");
+        }
+        return key;
+    }
+
+    private static List<String> checked(List<String> contact) {
+        for (String url : contact) {
+            if (!url.matches("(?is)(mailto|tel):.*")) {
+                throw AcmeProblem.Type.UNSUPPORTED_CONTACT.because("A contact is a mailto: or a tel: URL.");
+            }
+            if (contact.size() > MAX_CONTACTS
+                    || !(MAILBOX.matcher(url).matches()
+                            || TELEPHONE.matcher(url).matches())) {
+                throw AcmeProblem.Type.INVALID_CONTACT.because(
+                        "There may be " + MAX_CONTACTS + " contacts, each one address or number with no parameters.");
+            }
+        }
+        return contact;
+    }
+}

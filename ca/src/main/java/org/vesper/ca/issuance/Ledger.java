@@ -1,0 +1,56 @@
+package org.vesper.ca.issuance;
+
+import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import java.math.BigInteger;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.vesper.ca.issuer.Issuer;
+import org.vesper.ca.issuer.Issuers;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.UnreadableException;
+
+/** Finds the record of what a client presents. */
+@Singleton
+@Transactional
+public class Ledger {
+    private final Issuers issuers;
+
+    Ledger(Issuers issuers) {
+        this.issuers = issuers;
+    }
+
+    /** By its serial and our signature, so it is found even if it was never stored, and also by its precertificate. */
+    public Optional<IssuedCertificate> recordOf(Certificate presented) {
+        return find(
+                presented.toJava().getSerialNumber(),
+                issuer -> presented.isSignedBy(issuer.key().publicKey()));
+    }
+
+    /** By the identifier of RFC 9773 section 4.1: the issuer's key identifier and the serial, in base64url. */
+    public Optional<IssuedCertificate> recordOf(String renewalId) {
+        if (!renewalId.matches("[\\w-]{2,100}\\.[\\w-]{2,100}")) {
+            throw new UnreadableException(
+                    "a certificate's identifier is its authority key identifier and its serial, in base64url and joined by a dot");
+        }
+        int dot = renewalId.indexOf('.');
+
+        BigInteger serial =
+                new BigInteger(Bytes.fromBase64Url(renewalId.substring(dot + 1)).toArray());
+        // Only the one spelling counts, or a certificate could be replaced once under each.
+        return find(
+                serial,
+                issuer -> issuer.certificate()
+                        .keyIdentifier()
+                        .filter(id -> renewalId.equals(id.base64Url() + "."
+                                + Bytes.of(serial.toByteArray()).base64Url()))
+                        .isPresent());
+    }
+
+    private Optional<IssuedCertificate> find(BigInteger serial, Predicate<Issuer> isItsIssuer) {
+        return IssuedCertificate.<IssuedCertificate>findByIdOptional(serial.toString(16))
+                .filter(issued ->
+                        issuers.find(issued.issuer).filter(isItsIssuer).isPresent());
+    }
+}

@@ -1,0 +1,32 @@
+package org.vesper.ca.issuance;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vesper.ca.acme.AcmeProblem;
+
+/** When a certificate is valid. */
+public record Validity(Instant notBefore, Instant notAfter) {
+    /** A verifier whose clock is this much behind still accepts a new certificate. */
+    static final Duration BACKDATE = Duration.ofSeconds(60);
+    /** An order lasts an hour, so a start that was right when it was placed is still taken at its end. */
+    private static final Duration EARLIEST = Duration.ofHours(2);
+
+    /** What the client asked for, where it did. Authority is proven for now, so no wish moves the end beyond a lifetime from now. */
+    static Validity of(@Nullable Instant wishedStart, @Nullable Instant wishedEnd, Duration lifetime, Instant now) {
+        Instant start = requireNonNullElse(wishedStart, now.minus(BACKDATE)).truncatedTo(ChronoUnit.SECONDS);
+        Instant latest = Collections.min(List.of(start, now)).plus(lifetime);
+        Instant end = requireNonNullElse(wishedEnd, latest).truncatedTo(ChronoUnit.SECONDS);
+        if (start.isBefore(now.minus(EARLIEST)) || end.isAfter(latest) || !end.isAfter(start) || !end.isAfter(now)) {
+            throw AcmeProblem.Type.MALFORMED.because(
+                    "notBefore may be at most 2 hours ago. notAfter must follow it and be in the future, by at most "
+                            + lifetime.toSeconds() + " s from notBefore and from now.");
+        }
+        return new Validity(start, end);
+    }
+}

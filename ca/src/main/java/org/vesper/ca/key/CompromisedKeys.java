@@ -1,0 +1,31 @@
+package org.vesper.ca.key;
+
+import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.store.Sql;
+
+/** Keys that have been reported stolen. They are never forgotten. */
+@Singleton
+public class CompromisedKeys {
+    private final Sql sql;
+
+    CompromisedKeys(Sql sql) {
+        this.sql = sql;
+    }
+
+    /** Without an entity it is barred for everyone, which takes proof that the reporter has the key. */
+    public void add(KeyMark key, @Nullable String entity) {
+        if (!contains(key, entity)) {
+            sql.update("insert into compromised_key values (?, ?)", key.text(), entity);
+        }
+    }
+
+    public boolean contains(KeyMark key, @Nullable String entity) {
+        return sql.first(
+                        "select 1 from compromised_key where key_mark = ? and (entity is null or entity = ?) limit 1",
+                        row -> true,
+                        key.text(),
+                        entity)
+                .isPresent();
+    }
+}

@@ -1,0 +1,75 @@
+package org.vesper.e2e;
+
+import java.util.ArrayList;
+import org.vesper.stir.encoding.Bytes;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.util.List;
+import java.util.Map;
+import java.sql.SQLException;
+import org.vesper.bootstrap.Secrets;
+import org.vesper.platform.file.StateFiles;
+import java.net.URI;
+
+import java.sql.ResultSet;
+import java.sql.Statement;
+/** A database of a test's own, on the local stack's PostgreSQL. */
+final class OwnDatabase {
+    private static final String PASSWORD = StateFiles.read(Stack.local().home().resolve("secrets.json"), Secrets.class).orElseThrow().postgresPassword();
+    static final int PORT = URI.create("tcp://" + Stack.serverAddress("postgres")).getPort();
+
+    final String name = "test_" + Bytes.random(6).hex();
+    private final Bytes masterKey = Bytes.random(32);
+
+    OwnDatabase() {
+        query("postgres", "create database " + name);
+    }
+
+    Map<String, String> settings() {
+        return settings(PORT, "");
+    }
+
+    Map<String, String> settings(int port, String options) {
+        return Map.of(
+                "quarkus.datasource.jdbc.url", url(port, name) + options,
+                "quarkus.datasource.username", "postgres",
+                "quarkus.datasource.password", PASSWORD,
+                "vesper.master-key", masterKey.base64());
+    }
+
+    /** The first column of each row. */
+    List<String> query(String sql) {
+        return query(name, sql);
+    }
+
+    /** Nothing may be connected. */
+    void backUp() {
+        query("postgres", "create database " + name + "_backup template " + name);
+    }
+
+    void restore() {
+        query("postgres", "drop database " + name + " with (force)");
+        query("postgres", "create database " + name + " template " + name + "_backup");
+    }
+
+    private static List<String> query(String database, String sql) {
+        try (Connection connection = DriverManager.getConnection(url(PORT, database), "postgres", PASSWORD);
+                Statement statement = connection.createStatement()) {
+            List<String> values = new ArrayList<>();
+            if (statement.execute(sql)) {
+                try (ResultSet rows = statement.getResultSet()) {
+                    while (rows.next()) {
+                        values.add(rows.getString(1));
+                    }
+                }
+            }
+            return values;
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static String url(int port, String database) {
+        return "jdbc:postgresql://127.0.0.1:" + port + "/" + database;
+    }
+}

@@ -1,0 +1,89 @@
+package org.vesper.e2e;
+
+import java.util.ArrayList;
+import org.vesper.stir.certificate.Certificate;
+import java.time.Clock;
+import org.vesper.stir.transparency.Frontier;
+import org.vesper.stir.transparency.Leaf;
+import java.util.List;
+import org.vesper.platform.log.LogReader;
+import org.vesper.bootstrap.Registration;
+import org.vesper.bootstrap.Service;
+import java.util.stream.Stream;
+import org.vesper.stir.transparency.TreeHead;
+import java.net.URI;
+import io.restassured.response.ValidatableResponse;
+import org.vesper.stir.crypto.VerifyingKey;
+import static org.awaitility.Awaitility.await;
+import static io.restassured.RestAssured.given;
+import static org.hamcrest.Matchers.nullValue;
+
+/** A further log, on the trust list until it is closed. */
+final class OwnLog implements AutoCloseable {
+    final String id = Participants.newId("test-log");
+    final OwnDatabase database = new OwnDatabase();
+    final List<OwnService> replicas;
+    URI url;
+    VerifyingKey key;
+    private TreeHead last;
+
+    OwnLog(int count) {
+        replicas = Stream.generate(() -> new OwnService(Service.CT_LOG).with(database.settings())).limit(count).toList();
+        url = first().url;
+    }
+
+    OwnService first() {
+        return replicas.get(0);
+    }
+
+    void start() {
+        OwnService.start(replicas.toArray(OwnService[]::new));
+        if (key == null) {
+            key = VerifyingKey.fromPem(first().request().get("/v1/log").path("key"));
+            Stack.administrator().body(Registration.ofLog(id, "Another Log", url, key)).post("/v1/participants").then().statusCode(201);
+        }
+    }
+
+    OwnLog sequencing() {
+        start();
+        replicas.forEach(replica -> await().untilAsserted(() -> {
+            replica.request().get("/v1/log").then().body("stoppedBecause", nullValue());
+            replica.request().get("/q/health/ready").then().statusCode(200);
+        }));
+        return this;
+    }
+
+    ValidatableResponse submit(Certificate precertificate) {
+        return given().contentType("application/json").body(Stack.json("{'chain':['%s']}", precertificate.der().base64())).post(url + "/ct/v1/add-pre-chain").then();
+    }
+
+    /** The present head, which must extend every one that this has given before. */
+    synchronized TreeHead head() {
+        last = reader().head(last);
+        return last;
+    }
+
+    /** Every entry, hashed anew and found under the present head. */
+    List<Leaf> audit() {
+        TreeHead head = head();
+        List<Leaf> leaves = new ArrayList<>();
+        for (Frontier frontier = Frontier.EMPTY; frontier.size() < head.size(); ) {
+            LogReader.Page page = reader().read(frontier, head);
+            leaves.addAll(page.leaves());
+            frontier = page.frontier();
+        }
+        return leaves;
+    }
+
+    private LogReader reader() {
+        return new LogReader(URI.create(url + "/ct/v1"), head -> head.verifies(key), Clock.systemUTC());
+    }
+
+    @Override
+    public void close() {
+        replicas.forEach(OwnService::close);
+        if (key != null) {
+            Participants.suspend(id);
+        }
+    }
+}

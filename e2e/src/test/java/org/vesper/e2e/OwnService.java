@@ -1,0 +1,126 @@
+package org.vesper.e2e;
+
+import org.vesper.platform.client.ApiClient;
+import org.vesper.platform.client.ApiException;
+import java.util.ArrayList;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.platform.client.Credentials;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import io.restassured.specification.RequestSpecification;
+import org.vesper.bootstrap.Service;
+import java.util.stream.Stream;
+import org.vesper.platform.file.TextFiles;
+import java.net.URI;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static io.restassured.RestAssured.given;
+
+/** A further process of one service, beside the local stack, with the stack's trust list, login server and broker. */
+final class OwnService implements AutoCloseable {
+    final int port = FreePorts.take();
+    final URI url = URI.create("http://127.0.0.1:" + port);
+    private final Service service;
+    private final Path log;
+    private final Map<String, String> settings = new HashMap<>();
+    private final Map<String, String> environment = new HashMap<>();
+    private Process process;
+
+    OwnService(Service service) {
+        Path home = Stack.local().home();
+        this.service = service;
+        this.log = home.resolve("logs/" + service + "-" + port + ".log");
+        settings.putAll(Map.of(
+                "quarkus.http.host", "127.0.0.1",
+                "quarkus.http.port", Integer.toString(port),
+                "quarkus.oidc.auth-server-url", Stack.APIS.deployment().tokenUrl().resolve("../..").toString().replaceAll("/$", ""),
+                "vesper.trust.url", Stack.APIS.deployment().url(Service.NUMBERING_ADMIN) + "/v1/trust-list",
+                "vesper.trust.admin-key", home.resolve("admin-key.pem").toString(),
+                "vesper.trust.poll-interval", "1s",
+                "kafka.bootstrap.servers", Stack.serverAddress("kafka"),
+                // Or it would take events away from the stack's own.
+                "mp.messaging.incoming.events-in.group.id", "test-" + Bytes.random(6).hex(),
+                "mp.messaging.incoming.events-in.auto.offset.reset", "latest"));
+    }
+
+    OwnService with(Map<String, String> more) {
+        settings.putAll(more);
+        return this;
+    }
+
+    OwnService with(String name, Object value) {
+        return with(Map.of(name, value.toString()));
+    }
+
+    OwnService inEnvironment(String name, Object value) {
+        environment.put(name, value.toString());
+        return this;
+    }
+
+    /** Starts those that are not running, all at once. If one does not come to life, all are stopped. */
+    static void start(OwnService... services) {
+        try {
+            Stream.of(services).filter(each -> !each.isRunning()).forEach(OwnService::launch);
+            for (OwnService each : services) {
+                await().until(() -> {
+                    assertThat(each.isRunning()).as(each::log).isTrue();
+                    return each.answers("/q/health/live");
+                });
+            }
+        } catch (RuntimeException | AssertionError e) {
+            Stream.of(services).forEach(OwnService::close);
+            throw e;
+        }
+    }
+
+    /** Gives its log. */
+    String failToStart() {
+        launch();
+        await().until(() -> !isRunning());
+        return log();
+    }
+
+    RequestSpecification request() {
+        return given().baseUri(url.toString()).contentType("application/json");
+    }
+
+    RequestSpecification as(Credentials login) {
+        return request().header("Authorization", "Bearer " + Stack.APIS.login(login).get());
+    }
+
+    /** SIGKILL. It can be started again. */
+    @Override
+    public void close() {
+        if (process != null) {
+            process.destroyForcibly().onExit().join();
+        }
+    }
+
+    private boolean isRunning() {
+        return process != null && process.isAlive();
+    }
+
+    private boolean answers(String path) {
+        try {
+            new ApiClient(service.toString(), url).text(path);
+            return true;
+        } catch (ApiException e) {
+            return false;
+        }
+    }
+
+    private void launch() {
+        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin/java").toString(), "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx192m"));
+        settings.forEach((name, value) -> command.add("-D" + name + "=" + value));
+        command.addAll(List.of("-jar", Shell.ROOT.resolve(service + "/target/quarkus-app/quarkus-run.jar").toString()));
+        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        builder.environment().putAll(environment);
+        process = Shell.startForThisRun(builder);
+    }
+
+    private String log() {
+        return TextFiles.read(log, TextFiles::decode);
+    }
+}

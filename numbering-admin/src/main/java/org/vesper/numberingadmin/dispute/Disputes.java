@@ -1,0 +1,118 @@
+package org.vesper.numberingadmin.dispute;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Startup;
+import jakarta.inject.Singleton;
+import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
+import org.vesper.numberingadmin.participant.RegistryChanges;
+import org.vesper.platform.audit.AuditTrail;
+import org.vesper.platform.event.DomainEvent;
+import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.store.Locks;
+import org.vesper.platform.store.Sql;
+import org.vesper.stir.trust.TrustList;
+
+/** Opens and settles disputes. Each change is an event, and is on the audit trail. */
+@Startup
+@Singleton
+@Transactional
+public class Disputes {
+    private static final Logger LOG = Logger.getLogger(Disputes.class);
+    private static final int MAX_STEPS = 100;
+
+    private final RegistryChanges changes;
+    private final AuditTrail audit;
+    private final Locks locks;
+    private final Clock clock;
+
+    Disputes(RegistryChanges changes, AuditTrail audit, Locks locks, Sql sql, MeterRegistry metrics, Clock clock) {
+        this.changes = changes;
+        this.audit = audit;
+        this.locks = locks;
+        this.clock = clock;
+        metrics.gauge(
+                "vesper.disputes.open",
+                sql,
+                database -> database.query(
+                                "select count(*) from dispute where state in ('OPEN', 'ANSWERED')",
+                                row -> row.getLong(1))
+                        .get(0));
+    }
+
+    /** Gives the dispute that this fault has already, unless that was cleared. */
+    public DisputeView raise(Finding finding, String note) {
+        locks.take("dispute " + finding.cause());
+        return Dispute.<Dispute>find(
+                        "kind = ?1 and cause = ?2 and state <> ?3",
+                        finding.kind(),
+                        finding.cause(),
+                        DisputeState.CLEARED)
+                .firstResultOptional()
+                .map(Dispute::view)
+                .orElseGet(() -> {
+                    Dispute dispute = new Dispute(finding, clock.instant());
+                    dispute.persist();
+                    LOG.warn("Dispute " + dispute.id + " is open: " + dispute.kind + " about " + dispute.subject);
+                    return step(dispute, AuditTrail.SYSTEM, DisputeState.OPEN, note);
+                });
+    }
+
+    /** The subject is the id of a certificate or of a log. */
+    public void clear(DisputeKind kind, String subject, String note) {
+        Dispute.<Dispute>find(
+                        "kind = ?1 and subject = ?2 and state in ?3",
+                        kind,
+                        subject,
+                        List.of(DisputeState.OPEN, DisputeState.ANSWERED))
+                .withLock(LockModeType.PESSIMISTIC_WRITE)
+                .list()
+                .forEach(dispute -> step(dispute, AuditTrail.SYSTEM, DisputeState.CLEARED, note));
+    }
+
+    DisputeView move(String id, Optional<String> scope, String actor, DisputeState state, String note) {
+        Dispute dispute = visible(id, scope, LockModeType.PESSIMISTIC_WRITE);
+        if (dispute.state.isSettled()) {
+            throw Refusal.conflict(null, "The dispute is " + dispute.state + ", which is final.");
+        }
+        if (!state.isSettled() && dispute.view().history().size() >= MAX_STEPS) {
+            throw Refusal.conflict(null, "A dispute takes at most " + MAX_STEPS + " statements.");
+        }
+        return step(dispute, actor, state, note);
+    }
+
+    static Dispute visible(String id, Optional<String> scope, LockModeType lock) {
+        return Dispute.<Dispute>findByIdOptional(id, lock)
+                .filter(dispute ->
+                        scope.map(List.of(dispute.respOrgs)::contains).orElse(true))
+                .orElseThrow(() -> Refusal.notFound("dispute " + id));
+    }
+
+    private DisputeView step(Dispute dispute, String actor, DisputeState state, String note) {
+        Instant now = clock.instant();
+        dispute.take(new DisputeView.Step(now, actor, state, note));
+        DisputeView view = dispute.view();
+        changes.announce(new DomainEvent.DisputeChanged(
+                view.id(),
+                view.history().size(),
+                view.kind().toString(),
+                state.toString(),
+                view.respOrgs(),
+                view.evidence().numbers(),
+                now));
+        audit.record(
+                actor,
+                "dispute." + state,
+                view.id(),
+                view.kind() + " about " + dispute.subject,
+                Stream.concat(view.respOrgs().stream(), Stream.of(TrustList.ADMINISTRATOR))
+                        .toArray(String[]::new));
+        return view;
+    }
+}

@@ -1,0 +1,107 @@
+package org.vesper.numberingadmin.monitor;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.quarkus.runtime.Startup;
+import io.quarkus.scheduler.Scheduled;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.vesper.numberingadmin.dispute.DisputeKind;
+import org.vesper.numberingadmin.dispute.Disputes;
+import org.vesper.numberingadmin.dispute.Evidence;
+import org.vesper.numberingadmin.dispute.Finding;
+import org.vesper.numberingadmin.participant.Kind;
+import org.vesper.numberingadmin.participant.Participant;
+import org.vesper.platform.environment.Errand;
+import org.vesper.platform.store.Sql;
+import org.vesper.platform.trust.TrustSource;
+import org.vesper.stir.trust.TrustList;
+
+/** Follows every log on the trust list, each on a thread of its own, and notices one that has gone silent. */
+@Startup
+@Singleton
+class Monitor {
+    private final LogFollower follower;
+    private final Disputes disputes;
+    private final TrustSource trust;
+    private final Clock clock;
+    /** Since when this process has been following each log. A log is not blamed for the time before. */
+    private final Map<TrustList.Log, Following> following = new ConcurrentHashMap<>();
+
+    private record Following(Errand errand, Instant since) {}
+
+    Monitor(LogFollower follower, Disputes disputes, TrustSource trust, Sql sql, MeterRegistry metrics, Clock clock) {
+        this.follower = follower;
+        this.disputes = disputes;
+        this.trust = trust;
+        this.clock = clock;
+        metrics.gauge(
+                "vesper.monitor.lag.entries",
+                this,
+                self -> sql.query(
+                                "select coalesce(max((head::json ->> 'tree_size')::bigint - (frontier::json ->> 'size')::bigint), 0) from followed_log where key_id = any(?)",
+                                row -> row.getLong(1),
+                                (Object) self.following.keySet().stream()
+                                        .map(FollowedLog::idOf)
+                                        .toArray(String[]::new))
+                        .get(0));
+    }
+
+    @Scheduled(every = "${vesper.monitor.poll-interval:1s}", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    void poll() {
+        List<TrustList.Log> listed = trust.held().map(TrustList::logs).orElse(List.of());
+        for (TrustList.Log log : Set.copyOf(following.keySet())) {
+            if (!listed.contains(log)) {
+                requireNonNull(following.remove(log)).errand().close();
+            }
+        }
+        for (TrustList.Log log : listed) {
+            Following one = following.computeIfAbsent(
+                    log,
+                    unused -> new Following(
+                            new Errand("monitor of " + log.id(), () -> follower.catchUp(log)), clock.instant()));
+            one.errand().prompt();
+            // Here and not on the log's thread, which a log that never ends its answer could hold for good.
+            QuarkusTransaction.requiringNew()
+                    .run(() -> FollowedLog.<FollowedLog>findByIdOptional(FollowedLog.idOf(log))
+                            .ifPresent(followed -> judgeSilence(log, followed, one.since())));
+        }
+    }
+
+    @PreDestroy
+    void stop() {
+        following.values().forEach(one -> one.errand().close());
+    }
+
+    private void judgeSilence(TrustList.Log log, FollowedLog followed, Instant since) {
+        Participant.active(log.id(), Kind.LOG)
+                .map(registration -> clock.instant().minus(registration.maxSilence()))
+                .ifPresent(limit -> {
+                    if (followed.freshAt.isAfter(limit)) {
+                        disputes.clear(DisputeKind.LOG_STALL, log.id(), "The log has a fresh tree head again.");
+                    } else if (since.isBefore(limit)) {
+                        String finding = "No tree head of " + log.id() + " from after " + followed.freshAt
+                                + " could be verified."
+                                + (followed.fault == null ? "" : " The last fault: " + followed.fault);
+                        disputes.raise(
+                                new Finding(
+                                        DisputeKind.LOG_STALL,
+                                        followed.keyId + " " + followed.freshAt,
+                                        finding,
+                                        Evidence.ofHeads(
+                                                log.id(),
+                                                followed.head().stream().toList()),
+                                        List.of()),
+                                "");
+                    }
+                });
+    }
+}

@@ -1,0 +1,71 @@
+package org.vesper.numberingadmin.sighting;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vesper.stir.constraint.ClaimConstraints;
+import org.vesper.stir.constraint.PermittedValue;
+import org.vesper.stir.constraint.PrivacyMode;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.number.NumberRange;
+import org.vesper.stir.transparency.LoggedCertificate;
+import org.vesper.stir.transparency.MerkleTree;
+
+/**
+ * What anyone may know of a logged certificate. All of it is in the log.
+ *
+ * @param id the SHA-256 of its body without the poison and the SCTs
+ * @param keySha256 of the SubjectPublicKeyInfo, by which a holder knows its own
+ * @param leafHash for {@code get-proof-by-hash}
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record CertificateView(
+        String id,
+        String serial,
+        String issuer,
+        @Nullable String ca,
+        List<NumberRange> numbers,
+        String keySha256,
+        Instant notBefore,
+        Instant notAfter,
+        List<Pinned> claims,
+        String log,
+        long leafIndex,
+        Bytes leafHash,
+        Instant loggedAt) {
+
+    /** One permitted value of a claim. Only the mode {@code value} shows it. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Pinned(
+            String name, PrivacyMode mode, @Nullable String value) {}
+
+    public static CertificateView of(Sighting sighting) {
+        LoggedCertificate certificate = sighting.certificate();
+        return new CertificateView(
+                sighting.id(),
+                certificate.serial().toString(16),
+                certificate.issuer(),
+                sighting.ca(),
+                certificate.numbers(),
+                certificate.subjectKey().hex(),
+                certificate.notBefore(),
+                certificate.notAfter(),
+                certificate.constraints().stream()
+                        .flatMap(constraints -> constraints.permittedValues().stream())
+                        .flatMap(CertificateView::pinned)
+                        .toList(),
+                sighting.log(),
+                sighting.leafIndex(),
+                MerkleTree.leafHash(sighting.leaf()),
+                certificate.loggedAt());
+    }
+
+    private static Stream<Pinned> pinned(ClaimConstraints.Permitted permitted) {
+        return permitted.values().stream()
+                .flatMap(entry -> PermittedValue.parse(entry).stream())
+                .map(value -> new Pinned(
+                        permitted.name(), value.mode(), value.mode() == PrivacyMode.VALUE ? value.entry() : null));
+    }
+}
