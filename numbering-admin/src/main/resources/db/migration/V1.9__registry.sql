@@ -69,7 +69,7 @@ create table followed_log (
     participant text        not null,
     head        text,
     frontier    text        not null,
-    -- The time of the newest head under which entries were verified, or else when following began.
+    -- The time of the newest head whose entries were all verified, or else when following began.
     fresh_at    timestamptz not null,
     fault       text
 );
@@ -83,7 +83,6 @@ create table sighting (
     leaf       bytea       not null,
     ca         text,
     logged_at  timestamptz not null,
-    announced  boolean     not null default false,
     -- When it is next compared with the ties; null once it has been.
     review_at  timestamptz
 );
@@ -130,6 +129,12 @@ create table watch (
     last_error text
 );
 create index on watch (party, id);
+
+create table announcement (
+    watch       text not null references watch on delete cascade,
+    certificate text not null,
+    primary key (watch, certificate)
+);
 
 create table webhook (
     id       text primary key,

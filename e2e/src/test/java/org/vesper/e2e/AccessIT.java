@@ -1,16 +1,15 @@
 package org.vesper.e2e;
 
-import java.time.Duration;
-import static org.hamcrest.Matchers.notNullValue;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.notNullValue;
 import static org.vesper.e2e.Stack.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -104,12 +103,33 @@ class AccessIT {
         VerifyingKey key = SoftwareKey.generate().publicKey();
         ObjectNode numbers = json("{'numbers':{'start':'%s'}}", victim.number());
         reach(victim.number(), "", "numbering-admin GET /v1/ties/{number}");
-        String logged = await().pollInterval(Duration.ofSeconds(1)).until(() -> Stack.anonymous(Service.NUMBERING_ADMIN).get("/v1/certificates?number=" + victim.number()).<String>path("items[0].id"), notNullValue());
-        String dispute = victim.at(Service.NUMBERING_ADMIN).body(json("{'note':'x'}")).post("/v1/certificates/{id}/objection", logged).then().statusCode(201).extract().path("id");
-        String watch = victim.at(Service.NUMBERING_ADMIN).body(json("{'url':'https://hooks.example/'}")).post("/v1/watches").then().statusCode(201).extract().path("id");
+        String logged = await().pollInterval(Duration.ofSeconds(1))
+                .until(
+                        () -> Stack.anonymous(Service.NUMBERING_ADMIN)
+                                .get("/v1/certificates?number=" + victim.number())
+                                .<String>path("items[0].id"),
+                        notNullValue());
+        String dispute = victim.at(Service.NUMBERING_ADMIN)
+                .body(json("{'note':'x'}"))
+                .post("/v1/certificates/{id}/objection", logged)
+                .then()
+                .statusCode(201)
+                .extract()
+                .path("id");
+        String watch = victim.at(Service.NUMBERING_ADMIN)
+                .body(json("{'url':'https://hooks.example/'}"))
+                .post("/v1/watches")
+                .then()
+                .statusCode(201)
+                .extract()
+                .path("id");
         SECRETS.addAll(List.of(dispute, watch));
         reach(logged, json("{'note':'x'}"), "numbering-admin POST /v1/certificates/{id}/objection");
-        reach(dispute, json("{'note':'x'}"), "numbering-admin GET /v1/disputes/{id}", "numbering-admin POST /v1/disputes/{id}/statements");
+        reach(
+                dispute,
+                json("{'note':'x'}"),
+                "numbering-admin GET /v1/disputes/{id}",
+                "numbering-admin POST /v1/disputes/{id}/statements");
         reach(watch, "", "numbering-admin DELETE /v1/watches/{id}");
         reach(
                 victim.id(),

@@ -1,15 +1,5 @@
 package org.vesper.e2e;
 
-import org.vesper.bootstrap.CaSetup;
-import org.vesper.platform.client.Credentials;
-import org.vesper.stir.encoding.Der;
-import org.vesper.stir.encoding.Pem;
-import org.vesper.stir.certificate.Revocations;
-import org.vesper.stir.certificate.TnAuthList;
-import java.net.URI;
-import java.security.cert.X509CRL;
-import org.bouncycastle.operator.OperatorCreationException;
-
 import static io.restassured.RestAssured.given;
 import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.notNullValue;
@@ -20,21 +10,30 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.nimbusds.jose.jwk.Curve;
 import com.nimbusds.jose.jwk.ECKey;
 import io.restassured.response.ValidatableResponse;
+import java.net.URI;
 import java.security.KeyPair;
+import java.security.cert.X509CRL;
 import java.security.interfaces.ECPublicKey;
 import java.util.List;
 import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.Extensions;
+import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.bouncycastle.pkcs.jcajce.JcaPKCS10CertificationRequestBuilder;
+import org.vesper.bootstrap.CaSetup;
 import org.vesper.bootstrap.Service;
+import org.vesper.platform.client.Credentials;
 import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.certificate.Revocations;
+import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Der;
 import org.vesper.stir.encoding.Json;
+import org.vesper.stir.encoding.Pem;
 import org.vesper.stir.trust.AuthorityToken;
 
 /** Speaks ACME by hand, so that a test can send what no well-behaved client would. */
@@ -49,11 +48,19 @@ final class AcmeClient {
 
     AcmeClient(URI ca) {
         directory = Stack.body(given().get(ca + "/acme/directory").then().statusCode(200), JsonNode.class);
-        account = postWithKey(url("newAccount"), "{}", key).statusCode(201).extract().header("Location");
+        account = postWithKey(url("newAccount"), "{}", key)
+                .statusCode(201)
+                .extract()
+                .header("Location");
     }
 
     static List<X509CRL> crlsAt(URI ca) {
-        return new CaSetup(ca).crls().stream().flatMap(crl -> Revocations.readCrls(Bytes.of(given().get(crl.url()).asByteArray())).stream()).toList();
+        return new CaSetup(ca)
+                .crls().stream()
+                        .flatMap(crl -> Revocations.readCrls(
+                                Bytes.of(given().get(crl.url()).asByteArray()))
+                                .stream())
+                        .toList();
     }
 
     static Revocations revocationsAt(URI ca) {
@@ -61,7 +68,8 @@ final class AcmeClient {
     }
 
     static String renewalId(Certificate certificate) {
-        return certificate.issuerKeyIdentifier().orElseThrow().base64Url() + "." + Bytes.of(certificate.toJava().getSerialNumber().toByteArray()).base64Url();
+        return certificate.issuerKeyIdentifier().orElseThrow().base64Url() + "."
+                + Bytes.of(certificate.toJava().getSerialNumber().toByteArray()).base64Url();
     }
 
     static ObjectNode revocation(Certificate certificate, int reason) {
@@ -72,8 +80,15 @@ final class AcmeClient {
     static ObjectNode carrierImport(List<Certificate> chain, SoftwareKey key) {
         return Json.object()
                 .put("chain", Certificate.pem(chain))
-                .put("privateKey", Pem.write("PRIVATE KEY", Bytes.of(key.toJava().getPrivate().getEncoded())))
-                .put("x5u", Stack.APIS.deployment().url(Service.CA) + "/v1/certificates/" + chain.get(0).toJava().getSerialNumber().toString(16));
+                .put(
+                        "privateKey",
+                        Pem.write(
+                                "PRIVATE KEY",
+                                Bytes.of(key.toJava().getPrivate().getEncoded())))
+                .put(
+                        "x5u",
+                        Stack.APIS.deployment().url(Service.CA) + "/v1/certificates/"
+                                + chain.get(0).toJava().getSerialNumber().toString(16));
     }
 
     ValidatableResponse revoke(Certificate certificate, int reason) {
@@ -173,7 +188,8 @@ final class AcmeClient {
         }
         String algorithm = subject.getPublic() instanceof ECPublicKey ? "SHA256withECDSA" : "SHA256withRSA";
         try {
-            Bytes csr = Der.write(request.build(new JcaContentSignerBuilder(algorithm).build(subject.getPrivate())).toASN1Structure());
+            Bytes csr = Der.write(request.build(new JcaContentSignerBuilder(algorithm).build(subject.getPrivate()))
+                    .toASN1Structure());
             return post(order.get("finalize").asText(), json("{'csr':'%s'}", csr.base64Url()));
         } catch (OperatorCreationException e) {
             throw new IllegalStateException(e);
@@ -196,7 +212,15 @@ final class AcmeClient {
     }
 
     List<Certificate> collect(JsonNode ready, SoftwareKey subject) {
-        String url = finish(ready, subject.toJava()).statusCode(200).body("status", equalTo("valid")).extract().path("certificate");
-        return Certificate.readAll(Bytes.of(post(url, "").statusCode(200).contentType("application/pem-certificate-chain").extract().asByteArray()));
+        String url = finish(ready, subject.toJava())
+                .statusCode(200)
+                .body("status", equalTo("valid"))
+                .extract()
+                .path("certificate");
+        return Certificate.readAll(Bytes.of(post(url, "")
+                .statusCode(200)
+                .contentType("application/pem-certificate-chain")
+                .extract()
+                .asByteArray()));
     }
 }

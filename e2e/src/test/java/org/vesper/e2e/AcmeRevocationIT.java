@@ -1,30 +1,30 @@
 package org.vesper.e2e;
 
-import org.vesper.stir.trust.AuthorityToken;
-import org.bouncycastle.asn1.x500.style.BCStyle;
-import java.util.function.BiFunction;
-import org.vesper.stir.encoding.Bytes;
-import org.vesper.stir.certificate.Certificate;
-import java.util.function.Consumer;
-import org.vesper.platform.client.Credentials;
-import java.time.Duration;
-import org.bouncycastle.asn1.x509.Extension;
-import java.time.Instant;
-import org.vesper.stir.encoding.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.vesper.bootstrap.Service;
-import org.vesper.stir.crypto.SoftwareKey;
-import org.junit.jupiter.api.Test;
-import io.restassured.response.ValidatableResponse;
+import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.equalTo;
-import static io.restassured.RestAssured.given;
 import static org.hamcrest.Matchers.notNullValue;
-
 import static org.vesper.e2e.AcmeIT.assertProblem;
 import static org.vesper.e2e.Stack.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.restassured.response.ValidatableResponse;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.bouncycastle.asn1.x500.style.BCStyle;
+import org.bouncycastle.asn1.x509.Extension;
+import org.junit.jupiter.api.Test;
+import org.vesper.bootstrap.Service;
+import org.vesper.platform.client.Credentials;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.crypto.SoftwareKey;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Json;
+import org.vesper.stir.trust.AuthorityToken;
 
 /** Revocation on request, renewal information, and carriers' certificates. */
 class AcmeRevocationIT {
@@ -40,7 +40,11 @@ class AcmeRevocationIT {
 
     private Instant windowStart(Certificate certificate) {
         return Instant.parse(given().get(client.url("renewalInfo") + "/" + AcmeClient.renewalId(certificate))
-                .then().statusCode(200).header("Retry-After", notNullValue()).extract().path("suggestedWindow.start"));
+                .then()
+                .statusCode(200)
+                .header("Retry-After", notNullValue())
+                .extract()
+                .path("suggestedWindow.start"));
     }
 
     @Test
@@ -51,7 +55,11 @@ class AcmeRevocationIT {
         assertThat(windowStart(leaf)).isEqualTo(leaf.notBefore().plus(Duration.ofHours(12)));
 
         assertProblem(new AcmeClient().revoke(leaf, SUPERSEDED), "unauthorized", "Sign with");
-        assertProblem(client.postWithKey(client.url("revokeCert"), AcmeClient.revocation(leaf, SUPERSEDED), SoftwareKey.generate()), "unauthorized", "Sign with");
+        assertProblem(
+                client.postWithKey(
+                        client.url("revokeCert"), AcmeClient.revocation(leaf, SUPERSEDED), SoftwareKey.generate()),
+                "unauthorized",
+                "Sign with");
         assertProblem(client.revoke(leaf, 6), "badRevocationReason", "[0, 1, 3, 4, 5, 9]");
         assertThat(isRevoked(leaf)).isFalse();
         client.revoke(leaf, SUPERSEDED).statusCode(200);
@@ -91,7 +99,8 @@ class AcmeRevocationIT {
         Certificate second = new AcmeClient().issue(clinic, null, key).get(0);
         client.revoke(first, SUPERSEDED).statusCode(200);
 
-        client.postWithKey(client.url("revokeCert"), AcmeClient.revocation(first, KEY_COMPROMISE), key).statusCode(200);
+        client.postWithKey(client.url("revokeCert"), AcmeClient.revocation(first, KEY_COMPROMISE), key)
+                .statusCode(200);
 
         assertThat(isRevoked(second)).isTrue();
         assertProblem(client.finish(client.ready(clinic, null), key.toJava()), "badCSR", "compromised");
@@ -100,7 +109,8 @@ class AcmeRevocationIT {
 
     @Test
     void anAccountsWordBarsAKeyOnlyForItsOwnEntity() {
-        Certificate victims = new AcmeClient().issue(Customer.enrol(), null, key).get(0);
+        Certificate victims =
+                new AcmeClient().issue(Customer.enrol(), null, key).get(0);
         client.revoke(client.issue(BANK, null, key).get(0), KEY_COMPROMISE).statusCode(200);
 
         AcmeClient later = new AcmeClient();
@@ -112,16 +122,22 @@ class AcmeRevocationIT {
     void aCertificateIsReplacedOnceByItsOwnAccountForItsOwnNumbers() {
         String id = AcmeClient.renewalId(client.issue(BANK, null, key).get(0));
         BiFunction<AcmeClient, String, ValidatableResponse> replace = (account, number) -> account.post(
-                account.url("newOrder"), json("{'identifiers':[{'type':'TNAuthList','value':'%s'}],'replaces':'%s'}", Customer.scope(number).base64Url(), id));
+                account.url("newOrder"),
+                json(
+                        "{'identifiers':[{'type':'TNAuthList','value':'%s'}],'replaces':'%s'}",
+                        Customer.scope(number).base64Url(), id));
 
         assertProblem(replace.apply(new AcmeClient(), BANK.number()), "malformed", "this account");
         assertProblem(replace.apply(client, Switch.CALLEE), "malformed", "shares a number");
-        JsonNode order = Stack.body(replace.apply(client, BANK.number()).statusCode(201).body("replaces", equalTo(id)), JsonNode.class);
+        JsonNode order = Stack.body(
+                replace.apply(client, BANK.number()).statusCode(201).body("replaces", equalTo(id)), JsonNode.class);
         assertProblem(replace.apply(client, BANK.number()).statusCode(409), "alreadyReplaced", "Another order");
         client.answer(order, AuthorityToken.TN_AUTH_LIST, "junk");
         replace.apply(client, BANK.number()).statusCode(201);
 
-        given().get(client.url("renewalInfo") + "/AAAA" + id.substring(id.indexOf('.'))).then().statusCode(404);
+        given().get(client.url("renewalInfo") + "/AAAA" + id.substring(id.indexOf('.')))
+                .then()
+                .statusCode(404);
         assertProblem(given().get(client.url("renewalInfo") + "/junk").then(), "malformed", "joined by a dot");
     }
 
@@ -129,19 +145,31 @@ class AcmeRevocationIT {
     void aCarrierGetsAShakenCertificateWhichEndsWithItsSpcOrItsStanding() {
         Credentials carrier = Participants.newCarrier();
         Consumer<String> register = spcs -> Stack.administrator()
-                .body(json("{'id':'%s','kind':'carrier','name':'Another Carrier','spcs':[%s]}", carrier.party(), spcs.replace('\'', '"')))
-                .put("/v1/participants/" + carrier.party()).then().statusCode(200);
+                .body(json(
+                        "{'id':'%s','kind':'carrier','name':'Another Carrier','spcs':[%s]}",
+                        carrier.party(), spcs.replace('\'', '"')))
+                .put("/v1/participants/" + carrier.party())
+                .then()
+                .statusCode(200);
         register.accept("'123A','456B'");
-        Certificate kept = client.issueShaken(carrier, "456B", SoftwareKey.generate()).get(0);
+        Certificate kept =
+                client.issueShaken(carrier, "456B", SoftwareKey.generate()).get(0);
         List<Certificate> chain = client.issueShaken(carrier, "123A", key);
         Certificate leaf = chain.get(0);
-        Stack.as(carrier, Service.AUTH_SERVICE).body(AcmeClient.carrierImport(chain, key)).put("/v1/carrier-certificate").then().statusCode(200);
+        Stack.as(carrier, Service.AUTH_SERVICE)
+                .body(AcmeClient.carrierImport(chain, key))
+                .put("/v1/carrier-certificate")
+                .then()
+                .statusCode(200);
 
         assertThat(leaf.subjectValues(BCStyle.CN)).containsExactly("SHAKEN 123A");
         assertThat(leaf.claimConstraints()).isEmpty();
         assertThat(leaf.toJava().getNonCriticalExtensionOIDs()).contains(Extension.cRLDistributionPoints.getId());
-        new Switch(carrier).signAndVerify(Switch.call(BANK.number(), Switch.CALLEE).put("attest", "B")).body("verified", equalTo(true), "passports[0].spc", equalTo("123A"));
-        assertThat(Stack.anonymous(Service.AUTH_SERVICE).get("/q/metrics").asString()).containsPattern("vesper_certificate_nearest_expiry_seconds\\{kind=\"carrier\"} -?\\d");
+        new Switch(carrier)
+                .signAndVerify(Switch.call(BANK.number(), Switch.CALLEE).put("attest", "B"))
+                .body("verified", equalTo(true), "passports[0].spc", equalTo("123A"));
+        assertThat(Stack.anonymous(Service.AUTH_SERVICE).get("/q/metrics").asString())
+                .containsPattern("vesper_certificate_nearest_expiry_seconds\\{kind=\"carrier\"} -?\\d");
 
         register.accept("'456B'");
         await().until(() -> isRevoked(leaf));

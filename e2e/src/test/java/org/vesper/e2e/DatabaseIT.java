@@ -18,8 +18,7 @@ import org.vesper.platform.file.StateFiles;
 /** What the local stack's database holds to, whatever a service does. */
 class DatabaseIT {
     private final Shell shell = Stack.local();
-    private final String server = "jdbc:postgresql://"
-            + Stack.serverAddress("postgres") + "/";
+    private final String server = "jdbc:postgresql://" + Stack.serverAddress("postgres") + "/";
     private final String password = StateFiles.read(shell.home().resolve("secrets.json"), Secrets.class)
             .orElseThrow()
             .of(Service.NUMBERING_ADMIN)

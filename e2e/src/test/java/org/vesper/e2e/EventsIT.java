@@ -31,9 +31,7 @@ import org.vesper.stir.encoding.Json;
 class EventsIT {
     private final Shell shell = Stack.local();
     private final Credentials respOrg = Stack.APIS.deployment().login(Role.RESP_ORG);
-    private final Map<String, Object> kafka = Map.of(
-            "bootstrap.servers",
-            Stack.serverAddress("kafka"));
+    private final Map<String, Object> kafka = Map.of("bootstrap.servers", Stack.serverAddress("kafka"));
 
     private List<String> awaitOn(String topic, Predicate<List<String>> complete) {
         List<String> seen = new ArrayList<>();
@@ -132,12 +130,21 @@ class EventsIT {
                 .forEach(service ->
                         Stack.anonymous(service).get("/q/health/ready").then().statusCode(200));
         assertThat(tieHistory(own)).isEmpty();
+        String unexplained = MonitorIT.awaitDispute(
+                        MonitorIT.idOf(new AcmeClient()
+                                .issue(staying, null, SoftwareKey.generate())
+                                .get(0)),
+                        "wrong-holder")
+                .get("id")
+                .asText();
 
         shell.vesper("up").succeeded();
 
         await().until(() -> tieHistory(own).contains("tie.ended"));
         assertThat(tieHistory(own)).containsExactly("tie.begun", "tie.begun", "tie.begun", "tie.ended");
         awaitTie(staying, 200);
+        await().untilAsserted(() ->
+                Stack.administrator().get("/v1/disputes/" + unexplained).then().body("state", equalTo("cleared")));
         for (Customer gone : List.of(released, ported)) {
             awaitTie(gone, 404);
             WithdrawalIT.trace(gone.number(), allHeld).body("entity", equalTo(gone.id()));

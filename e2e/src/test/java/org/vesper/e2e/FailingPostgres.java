@@ -1,11 +1,11 @@
 package org.vesper.e2e;
 
-import java.util.ArrayList;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
 
 /** Stands between a service and PostgreSQL, and breaks the connection at the commit of a chosen write. */
 final class FailingPostgres extends Relay {
@@ -13,7 +13,8 @@ final class FailingPostgres extends Relay {
     static final String OPTIONS = "?prepareThreshold=0&sslmode=disable";
 
     /** Nonces and rate buckets are not durable, and the hourly chores are no part of an issuance. */
-    private static final Pattern WRITE = Pattern.compile("(insert into|update) (?!nonce|rate_bucket|revocation_list|tree_head|inbox_event|withdrawal|set )(\\w+) ");
+    private static final Pattern WRITE = Pattern.compile(
+            "(insert into|update) (?!nonce|rate_bucket|revocation_list|tree_head|inbox_event|withdrawal|set |of )(\\w+) ");
 
     enum Way {
         LOST,

@@ -1,12 +1,13 @@
 package org.vesper.e2e;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.concurrent.ThreadLocalRandom;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.DatagramSocket;
 /** Loopback ports from below the range that the system gives to outgoing connections, so a restart finds its port free. */
 final class FreePorts {
     private static int next = ThreadLocalRandom.current().nextInt(10_000, 17_000);

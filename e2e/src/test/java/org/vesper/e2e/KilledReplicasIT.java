@@ -1,23 +1,23 @@
 package org.vesper.e2e;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.vesper.stir.certificate.Certificate;
+import static org.awaitility.Awaitility.await;
+
+import java.util.List;
+import java.util.Random;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.List;
-import org.vesper.stir.transparency.LogEntry;
-import org.vesper.platform.log.Misbehaviour;
-import java.util.Random;
-import org.vesper.stir.transparency.Sct;
-import org.vesper.stir.crypto.SoftwareKey;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import static org.awaitility.Awaitility.await;
-
 import org.junit.jupiter.api.Timeout;
+import org.vesper.platform.log.Misbehaviour;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.crypto.SoftwareKey;
+import org.vesper.stir.transparency.LogEntry;
+import org.vesper.stir.transparency.Sct;
 
 /** Two logs and two CAs under load, of which one at a time is killed. {@code .ci/release} sets {@code vesper.kills} to 20. */
 class KilledReplicasIT {
@@ -36,8 +36,10 @@ class KilledReplicasIT {
         try (OwnLog log = new OwnLog(2);
                 OwnIssuer ca = new OwnIssuer(2, log.id);
                 OwnCa other = new OwnCa();
-                Relay logs = new Relay(log.replicas.stream().map(replica -> replica.port).toList());
-                Relay cas = new Relay(ca.replicas.stream().map(replica -> replica.port).toList())) {
+                Relay logs = new Relay(
+                        log.replicas.stream().map(replica -> replica.port).toList());
+                Relay cas = new Relay(
+                        ca.replicas.stream().map(replica -> replica.port).toList())) {
             log.url = logs.url();
             ca.url = cas.url();
             log.sequencing();
@@ -49,11 +51,15 @@ class KilledReplicasIT {
             };
             Runnable submit = () -> {
                 Certificate precertificate = other.precertificate();
-                promises.sct(LogEntry.ofPrecertificate(precertificate, other.root), Stack.body(log.submit(precertificate).statusCode(200), Sct.class));
+                promises.sct(
+                        LogEntry.ofPrecertificate(precertificate, other.root),
+                        Stack.body(log.submit(precertificate).statusCode(200), Sct.class));
                 log.head();
             };
             issue.run();
-            List<Future<?>> workers = Stream.of(issue, issue, submit, submit).<Future<?>>map(work -> load.submit(() -> repeat(work))).toList();
+            List<Future<?>> workers = Stream.of(issue, issue, submit, submit)
+                    .<Future<?>>map(work -> load.submit(() -> repeat(work)))
+                    .toList();
 
             for (int kill = 0; kill < KILLS; kill++) {
                 int before = promises.certificates();
@@ -72,7 +78,9 @@ class KilledReplicasIT {
 
             promises.assertKeptBy(log.sequencing());
             promises.assertKeptBy(ca.start(), log, bank);
-            System.out.printf("figure: %d kills; %d certificates and %d SCTs handed out, all kept; %d requests failed%n", KILLS, promises.certificates(), promises.scts(), failures.get());
+            System.out.printf(
+                    "figure: %d kills; %d certificates and %d SCTs handed out, all kept; %d requests failed%n",
+                    KILLS, promises.certificates(), promises.scts(), failures.get());
         } finally {
             running.set(false);
             load.shutdownNow();

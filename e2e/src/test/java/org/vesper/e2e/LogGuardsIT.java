@@ -1,19 +1,20 @@
 package org.vesper.e2e;
 
-import org.junit.jupiter.api.AfterEach;
-import org.vesper.stir.certificate.Certificate;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
-import java.time.Instant;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.vesper.stir.transparency.TreeHead;
-import io.restassured.response.ValidatableResponse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.notNullValue;
+
+import io.restassured.response.ValidatableResponse;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.transparency.TreeHead;
 
 /** When a log must not sign. */
 class LogGuardsIT {
@@ -27,7 +28,10 @@ class LogGuardsIT {
     }
 
     private void awaitRefusal(String reason) {
-        await().untilAsserted(() -> log.submit(ca.precertificate()).statusCode(503).header("Retry-After", notNullValue()).body("detail", containsString(reason)));
+        await().untilAsserted(() -> log.submit(ca.precertificate())
+                .statusCode(503)
+                .header("Retry-After", notNullValue())
+                .body("detail", containsString(reason)));
     }
 
     @Test
@@ -71,24 +75,41 @@ class LogGuardsIT {
     @Test
     void itKeepsToItsWindowShedsOverloadAndRenewsAnIdleHead() throws Exception {
         Instant end = ca.root.notAfter();
-        log.first().with("vesper.log.expiry-from", end.minusSeconds(60)).with("vesper.log.expiry-until", end).with("vesper.log.max-waiting", 2).with("vesper.log.head-interval", "PT1S");
+        log.first()
+                .with("vesper.log.expiry-from", end.minusSeconds(60))
+                .with("vesper.log.expiry-until", end)
+                .with("vesper.log.max-waiting", 2)
+                .with("vesper.log.head-interval", "PT1S");
         log.sequencing();
         Function<Integer, Certificate> endingEarlier = seconds -> ca.precertificate(end.minusSeconds(seconds));
 
-        log.submit(endingEarlier.apply(61)).statusCode(400).body("detail", containsString("from " + end.minusSeconds(60)));
+        log.submit(endingEarlier.apply(61))
+                .statusCode(400)
+                .body("detail", containsString("from " + end.minusSeconds(60)));
         log.submit(endingEarlier.apply(0)).statusCode(400).body("detail", containsString("before " + end));
         log.submit(endingEarlier.apply(60)).statusCode(200);
         TreeHead head = log.head();
         await().until(() -> log.head().timestamp() > head.timestamp());
 
         // While the table is locked no batch can end, so all but two must be turned away.
-        CompletableFuture<?> lock = CompletableFuture.runAsync(() -> log.database.query("do $$ begin lock entry; perform pg_sleep(5); end $$"));
-        await().until(() -> !log.database.query("select 1 from pg_stat_activity where wait_event = 'PgSleep'").isEmpty());
+        CompletableFuture<?> lock = CompletableFuture.runAsync(
+                () -> log.database.query("do $$ begin lock entry; perform pg_sleep(5); end $$"));
+        await().until(() -> !log.database
+                .query("select 1 from pg_stat_activity where wait_event = 'PgSleep'")
+                .isEmpty());
         List<ValidatableResponse> answers = Concurrently.run(8, i -> log.submit(endingEarlier.apply(1)));
         lock.join();
 
-        assertThat(answers).filteredOn(answer -> answer.extract().statusCode() != 200).isNotEmpty()
-                .allSatisfy(answer -> answer.statusCode(503).header("Retry-After", notNullValue()).body("detail", containsString("2 submissions waiting")));
-        assertThat(log.audit()).hasSize(1 + (int) answers.stream().filter(answer -> answer.extract().statusCode() == 200).count());
+        assertThat(answers)
+                .filteredOn(answer -> answer.extract().statusCode() != 200)
+                .isNotEmpty()
+                .allSatisfy(answer -> answer.statusCode(503)
+                        .header("Retry-After", notNullValue())
+                        .body("detail", containsString("2 submissions waiting")));
+        assertThat(log.audit())
+                .hasSize(1
+                        + (int) answers.stream()
+                                .filter(answer -> answer.extract().statusCode() == 200)
+                                .count());
     }
 }

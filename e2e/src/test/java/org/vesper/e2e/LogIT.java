@@ -79,9 +79,8 @@ class LogIT {
                     LogEntry.ofCertificate(whole),
                     Stack.body(submit("add-chain", whole).statusCode(200), Sct.class));
             TreeHead before = head();
-            List<Certificate> precertificates = Stream.generate(ca::precertificate)
-                    .limit(12)
-                    .toList();
+            List<Certificate> precertificates =
+                    Stream.generate(ca::precertificate).limit(12).toList();
 
             List<Sct> scts = Concurrently.run(
                     36,

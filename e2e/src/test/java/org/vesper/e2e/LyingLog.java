@@ -1,29 +1,30 @@
 package org.vesper.e2e;
 
-import org.vesper.stir.encoding.Bytes;
-import org.vesper.stir.certificate.CertificateDraft;
-import java.time.Clock;
-import org.vesper.stir.transparency.Frontier;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.time.Instant;
-import org.vesper.stir.encoding.Json;
-import org.vesper.stir.transparency.Leaf;
-import java.util.List;
-import org.vesper.stir.transparency.LogEntry;
-import java.util.Map;
-import org.vesper.stir.transparency.MerkleTree;
-import java.util.regex.Pattern;
-import org.vesper.stir.crypto.SoftwareKey;
-import java.util.stream.Stream;
-import org.vesper.stir.transparency.TreeHead;
 import java.net.URI;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.bouncycastle.asn1.x500.X500Name;
-import static java.util.Objects.requireNonNullElse;
+import org.vesper.stir.certificate.CertificateDraft;
+import org.vesper.stir.crypto.SoftwareKey;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Json;
+import org.vesper.stir.transparency.Frontier;
+import org.vesper.stir.transparency.Leaf;
+import org.vesper.stir.transparency.LogEntry;
+import org.vesper.stir.transparency.MerkleTree;
+import org.vesper.stir.transparency.TreeHead;
 
 /** A log in memory that does whatever a test tells it to. */
 final class LyingLog implements AutoCloseable {
@@ -50,7 +51,9 @@ final class LyingLog implements AutoCloseable {
     /** Leaves of certificates without numbers, in which a monitor finds nothing. */
     static List<Bytes> leaves(int count) {
         SoftwareKey key = SoftwareKey.generate();
-        return Stream.generate(() -> CertificateDraft.authority(new X500Name("CN=Any"), key.publicKey(), 0, Instant.EPOCH, Instant.EPOCH).selfSign(key))
+        return Stream.generate(() -> CertificateDraft.authority(
+                                new X500Name("CN=Any"), key.publicKey(), 0, Instant.EPOCH, Instant.EPOCH)
+                        .selfSign(key))
                 .limit(count)
                 .map(certificate -> LogEntry.ofCertificate(certificate).leaf(1, Bytes.EMPTY))
                 .toList();
@@ -74,15 +77,28 @@ final class LyingLog implements AutoCloseable {
     }
 
     private synchronized Object answer(URI request) {
-        Map<MerkleTree.Subtree, Bytes> store = Frontier.EMPTY.completedBy(signed.stream().map(MerkleTree::leafHash).toList());
+        Map<MerkleTree.Subtree, Bytes> store = Frontier.EMPTY.completedBy(
+                signed.stream().map(MerkleTree::leafHash).toList());
         MerkleTree tree = new MerkleTree(subtree -> store.getOrDefault(subtree, Bytes.EMPTY));
         if (request.getQuery() == null) {
-            return signer.apply(TreeHead.sign(signed.size(), requireNonNullElse(stoppedClock, Clock.systemUTC().millis()), tree.root(signed.size()), key));
+            return signer.apply(TreeHead.sign(
+                    signed.size(),
+                    requireNonNullElse(stoppedClock, Clock.systemUTC().millis()),
+                    tree.root(signed.size()),
+                    key));
         }
-        int[] range = Pattern.compile("\\d+").matcher(request.getQuery()).results().mapToInt(found -> Integer.parseInt(found.group())).toArray();
+        int[] range = Pattern.compile("\\d+")
+                .matcher(request.getQuery())
+                .results()
+                .mapToInt(found -> Integer.parseInt(found.group()))
+                .toArray();
         // Three at a time, as a log may give fewer than were asked for.
         return request.getPath().endsWith("get-entries")
-                ? Map.of("entries", served.subList(range[0], Math.min(range[0] + 3, range[1] + 1)).stream().map(leaf -> new Leaf(leaf, Bytes.EMPTY)).toList())
+                ? Map.of(
+                        "entries",
+                        served.subList(range[0], Math.min(range[0] + 3, range[1] + 1)).stream()
+                                .map(leaf -> new Leaf(leaf, Bytes.EMPTY))
+                                .toList())
                 : Map.of("consistency", tree.consistencyProof(range[0], range[1]));
     }
 

@@ -1,15 +1,14 @@
 package org.vesper.e2e;
 
-import java.util.List;
-import java.util.Map;
-import org.vesper.bootstrap.Service;
-import org.vesper.stir.certificate.TnAuthList;
-
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import org.bouncycastle.asn1.x500.X500Name;
+import org.vesper.bootstrap.Service;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.CertificateDraft;
+import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.encoding.Bytes;
@@ -37,13 +36,30 @@ final class OwnCa implements AutoCloseable {
     }
 
     Certificate precertificate(Instant end) {
-        return CertificateDraft.signer(new X500Name("O=Example Telecom"), key.publicKey(), TnAuthList.ofSpc("123A").der(), start, end).asPrecertificate().sign(root, key);
+        return CertificateDraft.signer(
+                        new X500Name("O=Example Telecom"),
+                        key.publicKey(),
+                        TnAuthList.ofSpc("123A").der(),
+                        start,
+                        end)
+                .asPrecertificate()
+                .sign(root, key);
     }
 
     /** Has the stack's log record a precertificate, and gives it. */
     Certificate log(X500Name subject, Bytes scope) {
-        Certificate precertificate = CertificateDraft.signer(subject, key.publicKey(), scope, start, root.notAfter()).asPrecertificate().sign(root, key);
-        Stack.anonymous(Service.CT_LOG).body(Map.of("chain", List.of(precertificate.der()))).post("/ct/v1/add-pre-chain").then().statusCode(200);
+        return log(subject, scope, root.notAfter());
+    }
+
+    Certificate log(X500Name subject, Bytes scope, Instant end) {
+        Certificate precertificate = CertificateDraft.signer(subject, key.publicKey(), scope, start, end)
+                .asPrecertificate()
+                .sign(root, key);
+        Stack.anonymous(Service.CT_LOG)
+                .body(Map.of("chain", List.of(precertificate.der())))
+                .post("/ct/v1/add-pre-chain")
+                .then()
+                .statusCode(200);
         return precertificate;
     }
 

@@ -1,22 +1,25 @@
 package org.vesper.e2e;
 
-import java.util.ArrayList;
-import org.vesper.stir.encoding.Bytes;
+import java.net.URI;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.sql.SQLException;
 import org.vesper.bootstrap.Secrets;
 import org.vesper.platform.file.StateFiles;
-import java.net.URI;
+import org.vesper.stir.encoding.Bytes;
 
-import java.sql.ResultSet;
-import java.sql.Statement;
 /** A database of a test's own, on the local stack's PostgreSQL. */
 final class OwnDatabase {
-    private static final String PASSWORD = StateFiles.read(Stack.local().home().resolve("secrets.json"), Secrets.class).orElseThrow().postgresPassword();
-    static final int PORT = URI.create("tcp://" + Stack.serverAddress("postgres")).getPort();
+    private static final String PASSWORD = StateFiles.read(Stack.local().home().resolve("secrets.json"), Secrets.class)
+            .orElseThrow()
+            .postgresPassword();
+    static final int PORT =
+            URI.create("tcp://" + Stack.serverAddress("postgres")).getPort();
 
     final String name = "test_" + Bytes.random(6).hex();
     private final Bytes masterKey = Bytes.random(32);
@@ -31,10 +34,14 @@ final class OwnDatabase {
 
     Map<String, String> settings(int port, String options) {
         return Map.of(
-                "quarkus.datasource.jdbc.url", url(port, name) + options,
-                "quarkus.datasource.username", "postgres",
-                "quarkus.datasource.password", PASSWORD,
-                "vesper.master-key", masterKey.base64());
+                "quarkus.datasource.jdbc.url",
+                url(port, name) + options,
+                "quarkus.datasource.username",
+                "postgres",
+                "quarkus.datasource.password",
+                PASSWORD,
+                "vesper.master-key",
+                masterKey.base64());
     }
 
     /** The first column of each row. */

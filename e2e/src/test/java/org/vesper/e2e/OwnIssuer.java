@@ -1,22 +1,23 @@
 package org.vesper.e2e;
 
-import org.vesper.bootstrap.CaSetup;
-import org.vesper.stir.certificate.Certificate;
-import org.vesper.stir.certificate.CertificateDraft;
+import static org.awaitility.Awaitility.await;
+
+import java.net.URI;
+import java.nio.file.Path;
 import java.time.Clock;
-import org.vesper.stir.certificate.Csr;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.nio.file.Path;
-import org.vesper.stir.certificate.Revocations;
-import org.vesper.bootstrap.Service;
-import org.vesper.stir.crypto.SoftwareKey;
-import org.vesper.platform.file.StateFiles;
 import java.util.stream.Stream;
-import java.net.URI;
 import org.bouncycastle.asn1.x500.X500Name;
-import static org.awaitility.Awaitility.await;
+import org.vesper.bootstrap.CaSetup;
+import org.vesper.bootstrap.Service;
+import org.vesper.platform.file.StateFiles;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.certificate.CertificateDraft;
+import org.vesper.stir.certificate.Csr;
+import org.vesper.stir.certificate.Revocations;
+import org.vesper.stir.crypto.SoftwareKey;
 
 /** A further deployment of {@code ca}, with a root of its own, on the trust list until it is closed. */
 final class OwnIssuer implements AutoCloseable {
@@ -30,10 +31,15 @@ final class OwnIssuer implements AutoCloseable {
     private boolean registered;
 
     OwnIssuer(int count, String logs) {
-        root = CertificateDraft.authority(new X500Name("CN=" + id), rootKey.publicKey(), 1, start, start.plus(Duration.ofDays(90))).selfSign(rootKey);
+        root = CertificateDraft.authority(
+                        new X500Name("CN=" + id), rootKey.publicKey(), 1, start, start.plus(Duration.ofDays(90)))
+                .selfSign(rootKey);
         Path roots = Stack.local().home().resolve(id + ".pem");
         StateFiles.write(roots, root.pem());
-        replicas = Stream.generate(() -> new OwnService(Service.CA).with(database.settings()).with("vesper.ca.roots", roots).with("vesper.ca.logs", logs))
+        replicas = Stream.generate(() -> new OwnService(Service.CA)
+                        .with(database.settings())
+                        .with("vesper.ca.roots", roots)
+                        .with("vesper.ca.logs", logs))
                 .limit(count)
                 .toList();
         url = first().url;
@@ -54,15 +60,21 @@ final class OwnIssuer implements AutoCloseable {
         if (!registered) {
             CaSetup setup = new CaSetup(url);
             setup.addIssuer(this::certify);
-            Stack.administrator().body(setup.registration(id, "Another CA")).post("/v1/participants").then().statusCode(201);
+            Stack.administrator()
+                    .body(setup.registration(id, "Another CA"))
+                    .post("/v1/participants")
+                    .then()
+                    .statusCode(201);
             registered = true;
         }
-        replicas.forEach(replica -> await().untilAsserted(() -> replica.request().get("/q/health/ready").then().statusCode(200)));
+        replicas.forEach(replica -> await().untilAsserted(
+                        () -> replica.request().get("/q/health/ready").then().statusCode(200)));
         return this;
     }
 
     Certificate certify(Csr request) {
-        return CertificateDraft.authority(request.subject(), request.key(), 0, start, root.notAfter()).sign(root, rootKey);
+        return CertificateDraft.authority(request.subject(), request.key(), 0, start, root.notAfter())
+                .sign(root, rootKey);
     }
 
     Revocations revocations() {

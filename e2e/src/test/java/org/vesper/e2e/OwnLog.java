@@ -1,22 +1,23 @@
 package org.vesper.e2e;
 
-import java.util.ArrayList;
-import org.vesper.stir.certificate.Certificate;
+import static io.restassured.RestAssured.given;
+import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.nullValue;
+
+import io.restassured.response.ValidatableResponse;
+import java.net.URI;
 import java.time.Clock;
-import org.vesper.stir.transparency.Frontier;
-import org.vesper.stir.transparency.Leaf;
+import java.util.ArrayList;
 import java.util.List;
-import org.vesper.platform.log.LogReader;
+import java.util.stream.Stream;
 import org.vesper.bootstrap.Registration;
 import org.vesper.bootstrap.Service;
-import java.util.stream.Stream;
-import org.vesper.stir.transparency.TreeHead;
-import java.net.URI;
-import io.restassured.response.ValidatableResponse;
+import org.vesper.platform.log.LogReader;
+import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.crypto.VerifyingKey;
-import static org.awaitility.Awaitility.await;
-import static io.restassured.RestAssured.given;
-import static org.hamcrest.Matchers.nullValue;
+import org.vesper.stir.transparency.Frontier;
+import org.vesper.stir.transparency.Leaf;
+import org.vesper.stir.transparency.TreeHead;
 
 /** A further log, on the trust list until it is closed. */
 final class OwnLog implements AutoCloseable {
@@ -28,7 +29,9 @@ final class OwnLog implements AutoCloseable {
     private TreeHead last;
 
     OwnLog(int count) {
-        replicas = Stream.generate(() -> new OwnService(Service.CT_LOG).with(database.settings())).limit(count).toList();
+        replicas = Stream.generate(() -> new OwnService(Service.CT_LOG).with(database.settings()))
+                .limit(count)
+                .toList();
         url = first().url;
     }
 
@@ -40,7 +43,11 @@ final class OwnLog implements AutoCloseable {
         OwnService.start(replicas.toArray(OwnService[]::new));
         if (key == null) {
             key = VerifyingKey.fromPem(first().request().get("/v1/log").path("key"));
-            Stack.administrator().body(Registration.ofLog(id, "Another Log", url, key)).post("/v1/participants").then().statusCode(201);
+            Stack.administrator()
+                    .body(Registration.ofLog(id, "Another Log", url, key))
+                    .post("/v1/participants")
+                    .then()
+                    .statusCode(201);
         }
     }
 
@@ -54,7 +61,10 @@ final class OwnLog implements AutoCloseable {
     }
 
     ValidatableResponse submit(Certificate precertificate) {
-        return given().contentType("application/json").body(Stack.json("{'chain':['%s']}", precertificate.der().base64())).post(url + "/ct/v1/add-pre-chain").then();
+        return given().contentType("application/json")
+                .body(Stack.json("{'chain':['%s']}", precertificate.der().base64()))
+                .post(url + "/ct/v1/add-pre-chain")
+                .then();
     }
 
     /** The present head, which must extend every one that this has given before. */

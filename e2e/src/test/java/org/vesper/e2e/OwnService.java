@@ -1,22 +1,23 @@
 package org.vesper.e2e;
 
-import org.vesper.platform.client.ApiClient;
-import org.vesper.platform.client.ApiException;
+import static io.restassured.RestAssured.given;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.restassured.specification.RequestSpecification;
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.vesper.stir.encoding.Bytes;
-import org.vesper.platform.client.Credentials;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import io.restassured.specification.RequestSpecification;
-import org.vesper.bootstrap.Service;
 import java.util.stream.Stream;
+import org.vesper.bootstrap.Service;
+import org.vesper.platform.client.ApiClient;
+import org.vesper.platform.client.ApiException;
+import org.vesper.platform.client.Credentials;
 import org.vesper.platform.file.TextFiles;
-import java.net.URI;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-import static io.restassured.RestAssured.given;
+import org.vesper.stir.encoding.Bytes;
 
 /** A further process of one service, beside the local stack, with the stack's trust list, login server and broker. */
 final class OwnService implements AutoCloseable {
@@ -33,16 +34,25 @@ final class OwnService implements AutoCloseable {
         this.service = service;
         this.log = home.resolve("logs/" + service + "-" + port + ".log");
         settings.putAll(Map.of(
-                "quarkus.http.host", "127.0.0.1",
-                "quarkus.http.port", Integer.toString(port),
-                "quarkus.oidc.auth-server-url", Stack.APIS.deployment().tokenUrl().resolve("../..").toString().replaceAll("/$", ""),
-                "vesper.trust.url", Stack.APIS.deployment().url(Service.NUMBERING_ADMIN) + "/v1/trust-list",
-                "vesper.trust.admin-key", home.resolve("admin-key.pem").toString(),
-                "vesper.trust.poll-interval", "1s",
-                "kafka.bootstrap.servers", Stack.serverAddress("kafka"),
+                "quarkus.http.host",
+                "127.0.0.1",
+                "quarkus.http.port",
+                Integer.toString(port),
+                "quarkus.oidc.auth-server-url",
+                Stack.APIS.deployment().tokenUrl().resolve("../..").toString().replaceAll("/$", ""),
+                "vesper.trust.url",
+                Stack.APIS.deployment().url(Service.NUMBERING_ADMIN) + "/v1/trust-list",
+                "vesper.trust.admin-key",
+                home.resolve("admin-key.pem").toString(),
+                "vesper.trust.poll-interval",
+                "1s",
+                "kafka.bootstrap.servers",
+                Stack.serverAddress("kafka"),
                 // Or it would take events away from the stack's own.
-                "mp.messaging.incoming.events-in.group.id", "test-" + Bytes.random(6).hex(),
-                "mp.messaging.incoming.events-in.auto.offset.reset", "latest"));
+                "mp.messaging.incoming.events-in.group.id",
+                "test-" + Bytes.random(6).hex(),
+                "mp.messaging.incoming.events-in.auto.offset.reset",
+                "latest"));
     }
 
     OwnService with(Map<String, String> more) {
@@ -87,7 +97,8 @@ final class OwnService implements AutoCloseable {
     }
 
     RequestSpecification as(Credentials login) {
-        return request().header("Authorization", "Bearer " + Stack.APIS.login(login).get());
+        return request()
+                .header("Authorization", "Bearer " + Stack.APIS.login(login).get());
     }
 
     /** SIGKILL. It can be started again. */
@@ -112,10 +123,20 @@ final class OwnService implements AutoCloseable {
     }
 
     private void launch() {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin/java").toString(), "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx192m"));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-Xmx192m"));
         settings.forEach((name, value) -> command.add("-D" + name + "=" + value));
-        command.addAll(List.of("-jar", Shell.ROOT.resolve(service + "/target/quarkus-app/quarkus-run.jar").toString()));
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        command.addAll(List.of(
+                "-jar",
+                Shell.ROOT
+                        .resolve(service + "/target/quarkus-app/quarkus-run.jar")
+                        .toString()));
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         builder.environment().putAll(environment);
         process = Shell.startForThisRun(builder);
     }

@@ -2,6 +2,7 @@ package org.vesper.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.fail;
 import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
@@ -245,7 +246,12 @@ class RegistryIT {
     void bootstrappingAgainChangesNothing() {
         Stack.local();
         TrustList before = Stack.APIS.trustList();
-        Deployment after = new Bootstrap(Stack.APIS.deployment(), saved -> {}, Clock.systemUTC()).run();
+        Deployment after = new Bootstrap(
+                        Stack.APIS.deployment(),
+                        saved -> {},
+                        request -> fail("the CA has an issuer"),
+                        Clock.systemUTC())
+                .run();
         assertThat(after).isEqualTo(Stack.APIS.deployment());
         assertThat(Stack.APIS.trustList()).isEqualTo(before);
     }

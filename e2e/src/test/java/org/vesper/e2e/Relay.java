@@ -1,21 +1,21 @@
 package org.vesper.e2e;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.io.IOException;
-import java.net.InetAddress;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import java.net.ServerSocket;
-import java.util.Set;
-import java.net.Socket;
 import java.util.stream.Stream;
-import java.net.URI;
-import java.io.UncheckedIOException;
 
 /** Passes TCP connections on to the next port that accepts them, as a load balancer does. */
 class Relay implements AutoCloseable {
@@ -56,12 +56,15 @@ class Relay implements AutoCloseable {
         while (!listener.isClosed()) {
             try {
                 Socket client = listener.accept();
-                connect().ifPresentOrElse(server -> {
-                    Tap tap = tap();
-                    open.addAll(List.of(client, server));
-                    threads.execute(() -> pump(client, server, true, tap));
-                    threads.execute(() -> pump(server, client, false, tap));
-                }, () -> cut(client));
+                connect()
+                        .ifPresentOrElse(
+                                server -> {
+                                    Tap tap = tap();
+                                    open.addAll(List.of(client, server));
+                                    threads.execute(() -> pump(client, server, true, tap));
+                                    threads.execute(() -> pump(server, client, false, tap));
+                                },
+                                () -> cut(client));
             } catch (IOException closed) {
                 return;
             }
@@ -69,20 +72,28 @@ class Relay implements AutoCloseable {
     }
 
     private Optional<Socket> connect() {
-        return IntStream.range(0, targets.size()).boxed().flatMap(attempt -> {
-            try {
-                return Stream.of(new Socket(InetAddress.getLoopbackAddress(), targets.get(turn.getAndIncrement() % targets.size())));
-            } catch (IOException down) {
-                return Stream.empty();
-            }
-        }).findFirst();
+        return IntStream.range(0, targets.size())
+                .boxed()
+                .flatMap(attempt -> {
+                    try {
+                        return Stream.of(new Socket(
+                                InetAddress.getLoopbackAddress(),
+                                targets.get(turn.getAndIncrement() % targets.size())));
+                    } catch (IOException down) {
+                        return Stream.empty();
+                    }
+                })
+                .findFirst();
     }
 
     private void pump(Socket from, Socket to, boolean fromClient, Tap tap) {
         byte[] buffer = new byte[1 << 16];
-        try (from; to) {
+        try (from;
+                to) {
             to.setTcpNoDelay(true);
-            for (int count = from.getInputStream().read(buffer); count > 0 && tap.passes(fromClient, Arrays.copyOf(buffer, count)); count = from.getInputStream().read(buffer)) {
+            for (int count = from.getInputStream().read(buffer);
+                    count > 0 && tap.passes(fromClient, Arrays.copyOf(buffer, count));
+                    count = from.getInputStream().read(buffer)) {
                 to.getOutputStream().write(buffer, 0, count);
             }
         } catch (IOException ended) {

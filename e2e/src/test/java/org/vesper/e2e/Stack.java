@@ -1,7 +1,5 @@
 package org.vesper.e2e;
 
-import java.util.concurrent.ConcurrentHashMap;
-
 import static io.restassured.RestAssured.given;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -16,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.vesper.bootstrap.Apis;
 import org.vesper.bootstrap.Deployment;
 import org.vesper.bootstrap.Service;
@@ -55,7 +54,8 @@ final class Stack {
     private static Shell start() {
         String kept = System.getProperty("vesper.home");
         Shell plain = kept == null ? Shell.inNewHome().stoppedAtExit() : new Shell(Path.of(kept), Map.of());
-        Shell shell = plain.with("VESPER_TRUSTED_ORIGINS", TrustedOrigin.urlFor(plain.home()).toString());
+        Shell shell = plain.with(
+                "VESPER_TRUSTED_ORIGINS", TrustedOrigin.urlFor(plain.home()).toString());
         shell.vesper("up").succeeded();
         return shell;
     }
@@ -68,7 +68,12 @@ final class Stack {
 
     /** Of {@code postgres}, {@code kafka} or {@code keycloak} in the local stack. */
     static String serverAddress(String server) {
-        return ADDRESSES.computeIfAbsent(server, unused -> local().vesper("status", "--json").json().at("/servers/" + server + "/address").asText());
+        return ADDRESSES.computeIfAbsent(
+                server,
+                unused -> local().vesper("status", "--json")
+                        .json()
+                        .at("/servers/" + server + "/address")
+                        .asText());
     }
 
     static RequestSpecification anonymous(Service service) {

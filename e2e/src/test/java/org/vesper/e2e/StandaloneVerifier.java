@@ -8,8 +8,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.restassured.response.ValidatableResponse;
 import io.restassured.specification.RequestSpecification;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,7 +22,9 @@ final class StandaloneVerifier implements AutoCloseable {
         String[] arguments = Stream.concat(
                         Stream.of("serve", "verify", "--port", Integer.toString(port)), Stream.of(options))
                 .toArray(String[]::new);
-        process = Shell.startForThisRun(shell.command(arguments).redirectErrorStream(true).redirectOutput(shell.home().resolve("serve-" + port + ".log").toFile()));
+        process = Shell.startForThisRun(shell.command(arguments)
+                .redirectErrorStream(true)
+                .redirectOutput(shell.home().resolve("serve-" + port + ".log").toFile()));
         await().atMost(Duration.ofSeconds(90))
                 .ignoreExceptions()
                 .untilAsserted(() -> request().get("/q/health/ready").then().statusCode(200));

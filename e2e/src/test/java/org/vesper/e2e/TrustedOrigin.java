@@ -1,23 +1,28 @@
 package org.vesper.e2e;
 
-import org.vesper.stir.encoding.Bytes;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.vesper.platform.file.StateFiles;
-import java.net.URI;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.vesper.stir.encoding.Bytes;
 
-import com.sun.net.httpserver.HttpHandler;
 /** A web server of the tests, at an origin that the local stack has been told to trust. */
 final class TrustedOrigin implements AutoCloseable {
     private final HttpServer server;
 
     TrustedOrigin() throws IOException {
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), urlFor(Stack.local().home()).getPort()), 0);
+        server = HttpServer.create(
+                new InetSocketAddress(
+                        InetAddress.getLoopbackAddress(),
+                        urlFor(Stack.local().home()).getPort()),
+                0);
         server.start();
     }
 
@@ -27,7 +32,8 @@ final class TrustedOrigin implements AutoCloseable {
         if (!Files.exists(file)) {
             StateFiles.write(file, Integer.toString(FreePorts.take()));
         }
-        return URI.create("http://127.0.0.1:" + StateFiles.read(file, Integer.class).orElseThrow());
+        return URI.create(
+                "http://127.0.0.1:" + StateFiles.read(file, Integer.class).orElseThrow());
     }
 
     /** Gives the new URL. */

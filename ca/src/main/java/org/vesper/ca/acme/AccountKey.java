@@ -35,10 +35,17 @@ public final class AccountKey {
         try {
             JWK jwk = JWK.parse(json);
             if (!jwk.isPrivate() && jwk instanceof ECKey ec && ec.getCurve().equals(Curve.P_256)) {
-                return new AccountKey(jwk, ec.toPublicKey());
+                // Written anew from the key, since each other spelling of its numbers would have a thumbprint of its
+                // own.
+                return new AccountKey(new ECKey.Builder(Curve.P_256, ec.toECPublicKey()).build(), ec.toPublicKey());
             }
-            if (!jwk.isPrivate() && jwk instanceof RSAKey rsa && rsa.size() >= 2048 && rsa.size() <= 4096) {
-                return new AccountKey(jwk, rsa.toPublicKey());
+            int bits = jwk instanceof RSAKey rsa
+                    ? rsa.toRSAPublicKey().getModulus().bitLength()
+                    : 0;
+            if (!jwk.isPrivate() && bits >= 2048 && bits <= 4096) {
+                return new AccountKey(
+                        new RSAKey.Builder(jwk.toRSAKey().toRSAPublicKey()).build(),
+                        jwk.toRSAKey().toPublicKey());
             }
         } catch (ParseException | JOSEException | RuntimeException e) {
             throw AcmeProblem.Type.BAD_PUBLIC_KEY.because("The jwk cannot be read.");
@@ -48,19 +55,19 @@ public final class AccountKey {
     }
 
     boolean verifies(String algorithm, Bytes signed, Bytes signature) {
+        if (algorithm.equals(Jws.ES256) == (jwk instanceof RSAKey)) {
+            throw AcmeProblem.Type.BAD_PUBLIC_KEY.because("ES256 needs a P-256 key, and RS256 an RSA key.");
+        }
         if (jwk instanceof RSAKey rsa) {
             try {
                 JWSVerifier verifier = new RSASSAVerifier(rsa);
-                return algorithm.equals("RS256")
-                        && verifier.verify(
-                                new JWSHeader(JWSAlgorithm.RS256),
-                                signed.toArray(),
-                                Base64URL.encode(signature.toArray()));
+                return verifier.verify(
+                        new JWSHeader(JWSAlgorithm.RS256), signed.toArray(), Base64URL.encode(signature.toArray()));
             } catch (JOSEException e) {
                 return false;
             }
         }
-        return algorithm.equals(Jws.ES256) && VerifyingKey.of(key).verifiesJose(signed, signature);
+        return VerifyingKey.of(key).verifiesJose(signed, signature);
     }
 
     public Bytes thumbprint() {

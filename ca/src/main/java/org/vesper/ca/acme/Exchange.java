@@ -66,18 +66,13 @@ public class Exchange {
     }
 
     private SignedRequest authenticate(String body) {
-        if (!requireNonNullElse(http.getHeader("Content-Type"), "").startsWith(JOSE_JSON)) {
+        if (!requireNonNullElse(http.getHeader("Content-Type"), "")
+                .replaceAll("\\s*;.*", "")
+                .equalsIgnoreCase(JOSE_JSON)) {
             throw AcmeProblem.Type.WRONG_MEDIA_TYPE.because("The Content-Type must be " + JOSE_JSON + ".");
         }
         Envelope envelope = Json.read(body, Envelope.class);
         Envelope.Header header = envelope.readHeader();
-        String url = links.to(http.path() + (http.query() == null ? "" : "?" + http.query()));
-        if (!header.url().equals(url)) {
-            throw AcmeProblem.Type.UNAUTHORIZED.because("The header's url must be " + url + ".");
-        }
-        Account account = header.kid() == null ? null : account(header.kid());
-        AccountKey key = account != null ? account.key() : AccountKey.parse(String.valueOf(header.jwk()));
-        Bytes payload = envelope.open(header, key);
         if (header.nonce() != null && !header.nonce().matches("[\\w-]+")) {
             throw AcmeProblem.Type.MALFORMED.because("The nonce is not base64url.");
         }
@@ -85,6 +80,14 @@ public class Exchange {
             throw AcmeProblem.Type.BAD_NONCE.because(
                     "The nonce is used or unknown. Send the request again with the one in this answer.");
         }
+        String url = links.to(http.path() + (http.query() == null ? "" : "?" + http.query()));
+        if (!header.url().equals(url)) {
+            throw AcmeProblem.Type.UNAUTHORIZED.because("The header's url must be " + url + ".");
+        }
+        Account account = header.kid() == null ? null : account(header.kid());
+        AccountKey key = account != null ? account.key() : AccountKey.parse(String.valueOf(header.jwk()));
+        Bytes payload = envelope.open(header, key);
+
         if (account != null
                 && compromised.contains(account.requireActive().key().mark(), null)) {
             throw AcmeProblem.Type.UNAUTHORIZED.because("The account's key has been reported as compromised.");

@@ -31,7 +31,7 @@ public class Quotas {
         enforce(accounts, buckets.take(accounts, source));
     }
 
-    /** A renewal that names what it replaces is not counted, since each certificate can be replaced only once. */
+    /** The first order that replaces a certificate is not counted. */
     public void takeOrder(Account account, boolean replacement) {
         enforce(failures, buckets.waitFor(failures, account.id()));
         if (!replacement) {

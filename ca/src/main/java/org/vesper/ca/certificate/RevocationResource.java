@@ -92,7 +92,7 @@ public class RevocationResource {
             return revoker.revoke(actor, issued.serial(), reason);
         } else if (!hasKey && !ordered) {
             throw AcmeProblem.Type.BAD_REVOCATION_REASON.because(
-                    "Only the certificate's key or its account can report the key as compromised.");
+                    "Only the certificate's key or its account can report the key as compromised. Give 0, 3, 4, 5 or 9.");
         }
         // Anyone can order with a copy of someone else's CSR, so an account's word bars the key only for its own
         // entity.

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.vesper.ca.acme.Account;
-import org.vesper.ca.acme.AccountKey;
 import org.vesper.ca.acme.AcmeException;
 import org.vesper.ca.acme.AcmeProblem;
 import org.vesper.ca.acme.Quotas;
@@ -46,7 +45,7 @@ class Finalizer {
     void finalizeOrder(Account account, String id, String csr) {
         Claimed claimed = QuarkusTransaction.requiringNew().call(() -> claim(account, id, csr));
         try {
-            Entitlement entitlement = entitlement(account.key(), claimed.authorizations());
+            Entitlement entitlement = entitlement(claimed.authorizations());
             Validity validity =
                     profiles.validity(entitlement.scope(), claimed.order().notBefore, claimed.order().notAfter);
             authority.issue(
@@ -83,11 +82,11 @@ class Finalizer {
         return new Claimed(key, order, authorizations);
     }
 
-    private Entitlement entitlement(AccountKey key, List<Authorization> authorizations) {
+    private Entitlement entitlement(List<Authorization> authorizations) {
         Map<String, ValidToken> valid = authorizations.stream()
                 .collect(Collectors.toMap(
                         each -> each.identifierType,
-                        each -> tokens.again(key, each.identifier(), requireNonNull(each.token))));
+                        each -> tokens.again(each.identifier(), requireNonNull(each.token))));
         return Entitlement.of(
                 requireNonNull(valid.get(AuthorityToken.TN_AUTH_LIST)),
                 Optional.ofNullable(valid.get(AuthorityToken.CLAIM_CONSTRAINTS)));

@@ -59,7 +59,7 @@ public class Orders {
         if (wanted.replaces() != null) {
             checkReplaceable(account, wanted.replaces(), TnAuthList.fromDer(scope));
         }
-        quotas.takeOrder(account, wanted.replaces() != null);
+        quotas.takeOrder(account, wanted.replaces() != null && Order.count("replaces", wanted.replaces()) == 0);
         Order order = new Order(
                 account.id(), wanted, clock.instant().plus(ORDER_LIFETIME).truncatedTo(ChronoUnit.SECONDS));
         order.persist();
@@ -97,7 +97,7 @@ public class Orders {
                         account.id(),
                         clock.instant())
                 .stream()
-                .flatMap(authorization -> stillProven(account, authorization).stream())
+                .flatMap(authorization -> stillProven(authorization).stream())
                 .toList();
         return proven.stream().flatMap(list -> list.spcs().stream()).toList().containsAll(scope.spcs())
                 && new NumberSet(proven.stream()
@@ -115,11 +115,10 @@ public class Orders {
                 "expires < ?1 and (serial is null or expires < ?2)", now.minus(Duration.ofDays(1)), now.minus(MEMORY));
     }
 
-    private Optional<TnAuthList> stillProven(Account account, Authorization authorization) {
+    private Optional<TnAuthList> stillProven(Authorization authorization) {
         try {
-            return Optional.of(
-                    tokens.again(account.key(), authorization.identifier(), requireNonNull(authorization.token))
-                            .numbers());
+            return Optional.of(tokens.again(authorization.identifier(), requireNonNull(authorization.token))
+                    .numbers());
         } catch (AcmeException e) {
             return Optional.empty();
         }

@@ -41,7 +41,9 @@ class TokenCheck {
 
     /** All steps. It may fetch, so it runs outside any transaction. */
     void first(AccountKey key, Identifier identifier, String token) {
-        again(key, identifier, token);
+        if (!again(identifier, token).atc().isFor(key.thumbprint(), key.der())) {
+            throw refused("The token's fingerprint is not that of this account's key.");
+        }
         // Only now, so that nobody but a listed authority can make the CA fetch anything.
         Jws jws = Jws.parse(token);
         JsonNode x5u = jws.header().path("x5u");
@@ -62,16 +64,17 @@ class TokenCheck {
         }
     }
 
-    /** The steps whose outcome can change: a token may expire, or its issuer be suspended, after its challenge. */
-    ValidToken again(AccountKey key, Identifier identifier, String token) {
+    /**
+     * A token may expire, or its issuer be suspended, after its challenge. The fingerprint is left out, since a change of
+     * the account's key must not undo an authorization (RFC 8555 section 7.3.5).
+     */
+    ValidToken again(Identifier identifier, String token) {
         try {
             ValidToken valid = trust.validate(identifier.type(), token, clock.instant());
             if (!valid.atc().value().equals(identifier.der())) {
                 throw refused("The token's tkvalue is not the identifier that was ordered.");
             }
-            if (!valid.atc().isFor(key.thumbprint(), key.der())) {
-                throw refused("The token's fingerprint is not that of this account's key.");
-            }
+
             if (grounds.hasWithdrawn(valid)) {
                 throw refused(Grounds.WITHDRAWN);
             }

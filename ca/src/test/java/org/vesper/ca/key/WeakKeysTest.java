@@ -1,14 +1,14 @@
 package org.vesper.ca.key;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
-import java.util.Random;
-import org.vesper.stir.crypto.SoftwareKey;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.security.spec.RSAPublicKeySpec;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.vesper.stir.crypto.SoftwareKey;
 
 class WeakKeysTest {
     private static final BigInteger EXPONENT = BigInteger.valueOf(65_537);

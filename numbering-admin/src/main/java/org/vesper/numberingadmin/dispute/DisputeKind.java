@@ -7,6 +7,8 @@ import java.util.Locale;
 public enum DisputeKind {
     /** A certificate's numbers were not its entity's when it was logged. */
     WRONG_HOLDER,
+    /** A certificate is valid for a time so far ahead that nobody can know who will hold its numbers. */
+    POSTDATED,
     /** A name can be taken for one that another entity was using first. */
     CONFUSABLE_NAME,
     /** The holder of a number says that it did not ask for a certificate. */

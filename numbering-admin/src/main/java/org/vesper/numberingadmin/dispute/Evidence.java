@@ -12,7 +12,7 @@ import org.vesper.stir.transparency.TreeHead;
 /**
  * What a dispute rests on. It is all public, so each RespOrg concerned may see it, and it names no entity.
  *
- * @param numbers the first that are in dispute
+ * @param numbers the first E.164 numbers that are in dispute
  * @param certificates the disputed one, and for a name also the one that had it first
  * @param treeHeads as the log signed them
  */
@@ -24,11 +24,11 @@ public record Evidence(
         @Nullable List<CertificateView> certificates,
         @Nullable List<TreeHead> treeHeads) {
 
-    public static Evidence ofCertificates(NumberRange numbers, Sighting disputed, Sighting... others) {
+    public static Evidence ofCertificates(List<NumberRange> numbers, Sighting disputed, Sighting... others) {
         return new Evidence(
                 disputed.log(),
                 disputed.leafIndex(),
-                numbers,
+                numbers.stream().filter(NumberRange::isE164).findFirst().orElse(null),
                 Stream.concat(Stream.of(disputed), Stream.of(others))
                         .map(CertificateView::of)
                         .toList(),

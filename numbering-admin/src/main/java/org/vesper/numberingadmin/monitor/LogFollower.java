@@ -107,11 +107,11 @@ class LogFollower {
                                     .forEach(i ->
                                             record(log, first + i, page.leaves().get(i), head, cas));
                             followed.frontier = Json.write(page.frontier());
-                            followed.verifiedUnder(head);
                         }
                     })
                     .frontier();
         }
+        // Only now, or a log could withhold its newest entries for good by giving out one old one at a time.
         change(log, followed -> followed.verifiedUnder(head));
     }
 

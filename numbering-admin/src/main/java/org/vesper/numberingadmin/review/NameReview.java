@@ -79,7 +79,7 @@ class NameReview {
                         later.entity() + " " + first.entity(),
                         "A name in the certificate for " + numbers.get(0)
                                 + " can be taken for one that another entity has had since " + first.since() + ".",
-                        Evidence.ofCertificates(numbers.get(0), disputed, earlier),
+                        Evidence.ofCertificates(numbers, disputed, earlier),
                         ties.respOrgsOf(Stream.concat(numbers.stream(), earlier.certificate().numbers().stream())
                                 .toList())),
                 "");

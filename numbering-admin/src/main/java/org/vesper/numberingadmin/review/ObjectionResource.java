@@ -61,7 +61,7 @@ public class ObjectionResource {
                         DisputeKind.DISOWNED,
                         id + " " + entity,
                         "The holder of " + held + " says that it did not ask for the certificate.",
-                        Evidence.ofCertificates(held, sighting),
+                        Evidence.ofCertificates(List.of(held), sighting),
                         ties.respOrgsOf(List.of(held))),
                 Fields.line("note", objection.note(), 2000));
     }

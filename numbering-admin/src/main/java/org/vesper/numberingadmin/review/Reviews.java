@@ -23,6 +23,7 @@ import org.vesper.platform.environment.Errand;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.number.NumberSet;
 import org.vesper.stir.transparency.LoggedCertificate;
+import org.vesper.stir.verify.VerifierPolicy;
 
 /** Compares each logged certificate with who held its numbers when it was logged. */
 @Singleton
@@ -71,8 +72,7 @@ class Reviews {
         }
     }
 
-    private void review(Sightings.Due due) {
-        Sighting sighting = due.sighting();
+    private void review(Sighting sighting) {
         LoggedCertificate certificate = sighting.certificate();
         List<Ties.Tie> held = ties.holding(certificate.numbers(), certificate.loggedAt());
         Optional<String> entity = held.stream()
@@ -101,16 +101,33 @@ class Reviews {
                             DisputeKind.WRONG_HOLDER,
                             sighting.id(),
                             finding,
-                            Evidence.ofCertificates(foreign.get(0), sighting),
+                            Evidence.ofCertificates(foreign, sighting),
                             ties.respOrgsOf(foreign)),
                     "");
         }
-        if (due.isNew()) {
-            webhooks.announce(
-                    sighting,
-                    Stream.concat(held.stream().map(Ties.Tie::entity), ties.respOrgsOf(certificate.numbers()).stream())
-                            .collect(Collectors.toSet()),
-                    !foreign.isEmpty());
+        List<String> respOrgs = ties.respOrgsOf(certificate.numbers());
+        boolean postdated = certificate
+                .notAfter()
+                .isAfter(certificate
+                        .loggedAt()
+                        .plus(VerifierPolicy.MAX_DELEGATE_LIFETIME)
+                        .plus(Sightings.CLOCK_SKEW));
+        if (postdated) {
+            String finding = "The certificate is valid until " + certificate.notAfter()
+                    + ", more than 7 days after it was logged. Its numbers may have changed hands by then.";
+            disputes.raise(
+                    new Finding(
+                            DisputeKind.POSTDATED,
+                            sighting.id(),
+                            finding,
+                            Evidence.ofCertificates(certificate.numbers(), sighting),
+                            respOrgs),
+                    "");
         }
+        webhooks.announce(
+                sighting,
+                Stream.concat(held.stream().map(Ties.Tie::entity), respOrgs.stream())
+                        .collect(Collectors.toSet()),
+                postdated || !foreign.isEmpty());
     }
 }

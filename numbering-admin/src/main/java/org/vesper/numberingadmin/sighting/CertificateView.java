@@ -9,7 +9,6 @@ import org.vesper.stir.constraint.ClaimConstraints;
 import org.vesper.stir.constraint.PermittedValue;
 import org.vesper.stir.constraint.PrivacyMode;
 import org.vesper.stir.encoding.Bytes;
-import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.transparency.LoggedCertificate;
 import org.vesper.stir.transparency.MerkleTree;
 
@@ -26,7 +25,7 @@ public record CertificateView(
         String serial,
         String issuer,
         @Nullable String ca,
-        List<NumberRange> numbers,
+        List<Numbers> numbers,
         String keySha256,
         Instant notBefore,
         Instant notAfter,
@@ -35,6 +34,9 @@ public record CertificateView(
         long leafIndex,
         Bytes leafHash,
         Instant loggedAt) {
+
+    /** An entry of a TNAuthList as it stands. A certificate may list what no API takes as a number, such as {@code *67}. */
+    public record Numbers(String start, long count) {}
 
     /** One permitted value of a claim. Only the mode {@code value} shows it. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -48,7 +50,9 @@ public record CertificateView(
                 certificate.serial().toString(16),
                 certificate.issuer(),
                 sighting.ca(),
-                certificate.numbers(),
+                certificate.numbers().stream()
+                        .map(range -> new Numbers(range.start(), range.count()))
+                        .toList(),
                 certificate.subjectKey().hex(),
                 certificate.notBefore(),
                 certificate.notAfter(),

@@ -21,9 +21,6 @@ public class Sightings {
 
     private static final String COLUMNS = "log, leaf_index, leaf, ca";
 
-    /** {@code isNew} until its watchers have been told. */
-    public record Due(Sighting sighting, boolean isNew) {}
-
     record Found(long position, Sighting sighting) {}
 
     private final Sql sql;
@@ -76,14 +73,11 @@ public class Sightings {
     }
 
     /** Takes it off the queue for the present transaction. Empty if another replica has reviewed it meanwhile. */
-    public Optional<Due> takeForReview(String id) {
-        Optional<Due> due = sql.first(
-                "select " + COLUMNS
-                        + ", announced from sighting where id = ? and review_at is not null for no key update",
-                row -> new Due(read(row), !row.getBoolean(5)),
+    public Optional<Sighting> takeForReview(String id) {
+        return sql.first(
+                "update sighting set review_at = null where id = ? and review_at is not null returning " + COLUMNS,
+                Sightings::read,
                 id);
-        due.ifPresent(taken -> sql.update("update sighting set review_at = null, announced = true where id = ?", id));
-        return due;
     }
 
     public void postpone(String id, Instant until) {

@@ -93,7 +93,11 @@ public class Ties {
                 "select held.first_number, held.last_number, held.resp_org, entity, since, null::timestamptz from "
                         + ASKED_BLOCKS
                         + ", lateral (select * from tie held where "
-                        + current.overlap("block.resp_org", "first", "last") + " and since <= ? limit ?) held"
+                        + current.overlap(
+                                "block.resp_org",
+                                "greatest(first, block.first_number)",
+                                "least(last, block.last_number)")
+                        + " and since <= ? limit ?) held"
                         + " union all select lower(numbers), upper(numbers) - 1, resp_org, entity, since, until from "
                         + ASKED
                         + " join former_tie on numbers && int8range(first, last, '[]') where since <= ? and until > ? limit ?",

@@ -62,13 +62,16 @@ public class Webhooks {
         this.clock = clock;
     }
 
+    /** A certificate is reviewed again when a late event shows another holder, so each watch remembers what it was told. */
     @Transactional(Transactional.TxType.MANDATORY)
     public void announce(Sighting sighting, Collection<String> holders, boolean disputed) {
         sql.update(
-                "insert into webhook select gen_random_uuid(), id, ?, 0, ? from watch where party = any(?)",
+                "with untold as (insert into announcement select id, ? from watch where party = any(?) on conflict do nothing returning watch)"
+                        + " insert into webhook select gen_random_uuid(), watch, ?, 0, ? from untold",
+                sighting.id(),
+                holders.toArray(String[]::new),
                 Json.write(new Notice(CertificateView.of(sighting), disputed)),
-                clock.instant(),
-                holders.toArray(String[]::new));
+                clock.instant());
     }
 
     @Scheduled(every = "1s")
