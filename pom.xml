@@ -21,6 +21,7 @@
     <module>platform/store</module>
     <module>platform/events</module>
     <module>platform/authority</module>
+    <module>platform/switches</module>
     <module>numbering-admin</module>
     <module>resp-org</module>
     <module>claim-agent</module>

@@ -1,16 +1,16 @@
 # shellcheck shell=bash
 # What .ci/run and .ci/release share. It is sourced from the project's root.
 
-# Installs the Debian packages of those programs that are missing. Each package has the name of its program.
+# Installs those Debian packages that are missing.
 need() {
-  local program missing=() sudo=()
-  for program in "$@"; do
-    command -v "$program" >/dev/null || missing+=("$program")
+  local package missing=() sudo=()
+  for package in "$@"; do
+    [ "$(dpkg-query --show --showformat '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
   done
   [ ${#missing[@]} -gt 0 ] || return 0
   [ "$(id -u)" -eq 0 ] || sudo=(sudo)
   "${sudo[@]}" apt-get update -qq
-  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "${missing[@]}"
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
 # Third-party test vectors are not part of the project. Without their folder, the tests that read them are skipped.

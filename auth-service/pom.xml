@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>org.vesper</groupId>
+      <artifactId>platform-switches</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.vesper</groupId>
       <artifactId>platform-store</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -9,6 +9,11 @@
   <artifactId>e2e</artifactId>
   <description>Black-box tests of a whole stack.</description>
 
+  <properties>
+    <!-- .ci/run runs these after the rest. -->
+    <excludedGroups>programs,faults</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.vesper</groupId>

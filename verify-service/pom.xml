@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.vesper</groupId>
-      <artifactId>platform-service</artifactId>
+      <artifactId>platform-switches</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -20,3 +20,13 @@ create table carrier (
     revision bigint not null unique,
     sealed   text   not null
 );
+
+-- A removed policy keeps its row, to tell the replicas, and so that its calls can still be traced.
+create table switch_policy (
+    id       text primary key,
+    party    text   not null,
+    name     text   not null,
+    revision bigint not null unique,
+    policy   text
+);
+create index on switch_policy (party, name);

@@ -7,6 +7,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import jakarta.annotation.security.PermitAll;
@@ -16,6 +17,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.Date;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.junit.jupiter.api.Test;
@@ -74,7 +76,12 @@ class LayoutTest {
     void theCallPathNeverReachesADatabaseOrABroker() {
         noClasses()
                 .that()
-                .resideInAnyPackage("org.vesper.verifyservice..", "org.vesper.authservice.call..")
+                .resideInAnyPackage(
+                        "org.vesper.verifyservice..",
+                        "org.vesper.authservice.call..",
+                        "org.vesper.authservice.sip..",
+                        "org.vesper.authservice.atis..",
+                        "org.vesper.platform.redirect..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
@@ -132,6 +139,22 @@ class LayoutTest {
                 .dependOnClassesThat()
                 .haveFullyQualifiedName("java.net.URL")
                 .check(CODE);
+    }
+
+    /** A stranger chooses what gets cached: URLs, chains and whole requests. */
+    @Test
+    void everyCacheIsBounded() {
+        Function<JavaCodeUnit, List<String>> settings = code -> code.getMethodCallsFromSelf().stream()
+                .filter(call -> call.getTargetOwner().getSimpleName().equals("Caffeine"))
+                .map(call -> call.getName())
+                .toList();
+
+        assertThat(CODE.stream()
+                        .flatMap(type -> type.getCodeUnits().stream())
+                        .map(settings)
+                        .filter(calls -> calls.contains("newBuilder")))
+                .isNotEmpty()
+                .allSatisfy(calls -> assertThat(calls).containsAnyOf("maximumSize", "maximumWeight"));
     }
 
     /** Quarkus rewrites calls of Panache's static methods. A reference to one is left as it is, and fails when it runs. */

@@ -1,7 +1,9 @@
 package org.vesper.e2e;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.notNullValue;
 import static org.vesper.e2e.Stack.json;
 
@@ -52,11 +54,16 @@ class AccessIT {
             (resp-org|claim-agent) POST /v1/keys
             resp-org POST /v1/entities
             numbering-admin POST /v1/watches
-            auth-service PUT /v1/carrier-certificate
-            verify-service POST /v1/verify""".replace('\n', '|'));
+            auth-service PUT /v1/(carrier-certificate|switches/\\{name})
+            verify-service POST /(v1/verify(/sip)?|stir/v1/verification)""".replace('\n', '|'));
 
     private record Route(Service service, String method, String path, Set<String> roles) {
         Response call(RequestSpecification request, String id, Object body) {
+            if (path.endsWith("/sip")) {
+                return request.contentType("message/sip")
+                        .body(body instanceof byte[] message ? message : new byte[1])
+                        .post(path);
+            }
             return (List.of("POST", "PUT").contains(method) ? request.body(body) : request)
                     .request(method, path.replaceAll("\\{\\w+}", id));
         }
@@ -189,6 +196,19 @@ class AccessIT {
                 "auth-service POST /v1/personas/{id}/renewal",
                 "auth-service POST /v1/personas/{id}/disclosures");
         reach("", Switch.call(victim.number(), Switch.CALLEE), "auth-service POST /v1/sign");
+        reach(
+                "",
+                SipPeer.message("INVITE", "switch.example", victim.number(), Switch.CALLEE)
+                        .getBytes(UTF_8),
+                "auth-service POST /v1/sign/sip");
+        String trunk = Participants.newId("trunk");
+        Stack.as(Participants.newCarrier(), Service.AUTH_SERVICE)
+                .body(json("{'otherwise':'B'}"))
+                .put("/v1/switches/" + trunk)
+                .then()
+                .statusCode(200);
+        SECRETS.add(trunk);
+        reach(trunk, "", "auth-service DELETE /v1/switches/{name}");
         // CarrierIT tries this with a real one, which takes a carrier's certificate.
         reach(UUID.randomUUID().toString(), "", "auth-service GET /v1/origids/{origid}");
     }
@@ -279,11 +299,18 @@ class AccessIT {
                             .get("errorCount")
                             .asInt())
                     .isEqualTo(2);
+        } else if (route.path().equals("/stir/v1/signing")) {
+            request.body(json(
+                            "{'signingRequest':{'ppt':'rcd','orig':'%s','dest':'%s'}}", SECRETS.get(1), Switch.CALLEE))
+                    .post(route.path())
+                    .then()
+                    .statusCode(400)
+                    .body(containsString("No entity"));
         } else if (!OWNERLESS.matcher(route.toString()).matches()) {
             Reach reach = reachOf(route);
             int expected = route.path().startsWith("/at/")
                     ? 403
-                    : route.method().equals("POST") && route.path().matches("/v1/(applications|personas|sign)")
+                    : route.method().equals("POST") && route.path().matches("/v1/(applications|personas|sign(/sip)?)")
                             ? 422
                             : 404;
             route.call(request, reach.id(), reach.body())

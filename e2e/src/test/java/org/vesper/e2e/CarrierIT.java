@@ -88,7 +88,14 @@ class CarrierIT {
                 "--set",
                 "third-parties=123A");
         carrier = new Switch(Participants.newCarrier());
-        put(KEY, "/cert.der", "east", "west").statusCode(200).body("spcs", hasItem("123A"));
+        put(KEY, "/cert.der").statusCode(200).body("spcs", hasItem("123A"));
+        for (String name : List.of("default", "west")) {
+            Stack.as(carrier.login(), Service.AUTH_SERVICE)
+                    .body(json("{'otherwise':'B'}"))
+                    .put("/v1/switches/" + name)
+                    .then()
+                    .statusCode(200);
+        }
     }
 
     @AfterAll
@@ -100,7 +107,7 @@ class CarrierIT {
     }
 
     /** The key goes in the form that {@code openssl ecparam -genkey} writes. */
-    private static ValidatableResponse put(SoftwareKey key, String path, String... switches) {
+    private static ValidatableResponse put(SoftwareKey key, String path) {
         Bytes sec1 =
                 Bytes.of(PrivateKeyInfo.getInstance(key.toJava().getPrivate().getEncoded())
                         .getPrivateKey()
@@ -108,8 +115,7 @@ class CarrierIT {
         ObjectNode body = Json.object()
                 .put("chain", leaf.pem())
                 .put("privateKey", Pem.write("EC PRIVATE KEY", sec1))
-                .put("x5u", origin + path)
-                .set("switches", Json.tree(switches));
+                .put("x5u", origin + path);
         return Stack.as(carrier.login(), Service.AUTH_SERVICE)
                 .body(body)
                 .put("/v1/carrier-certificate")
@@ -174,9 +180,9 @@ class CarrierIT {
     @Test
     void aSilentRepositorySpoilsOnlyItsOwnHeader() {
         List<String> good = carrier.sign(attested("A"));
-        put(KEY, "/silent", "east", "west").statusCode(200);
+        put(KEY, "/silent").statusCode(200);
         List<String> stalled = carrier.sign(attested("A"));
-        put(KEY, "/cert.der", "east", "west").statusCode(200);
+        put(KEY, "/cert.der").statusCode(200);
         verifier.verify(call(CUSTOMER, CALLEE), List.of(stalled.get(0), good.get(0)))
                 .body(
                         "verified",

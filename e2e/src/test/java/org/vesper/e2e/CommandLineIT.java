@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vesper.bootstrap.Service;
@@ -104,12 +105,9 @@ class CommandLineIT {
     }
 
     @Test
+    @Tag("programs")
     void opensslReadsTheCertificateAndAcceptsItsChain(@TempDir Path folder) throws IOException {
-        assumeTrue(
-                shell.run("", new ProcessBuilder("sh", "-c", "command -v openssl"))
-                                .status()
-                        == 0,
-                "openssl is not installed");
+        Programs.named("openssl");
         String chain = folder.resolve("chain.pem").toString();
         String number = Participants.newNumber();
         shell.vesper("onboard", "--name", "Harbor Bank", "--number", "+" + number, "--out", chain)

@@ -6,6 +6,7 @@ import static org.hamcrest.Matchers.containsString;
 
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.crypto.SoftwareKey;
@@ -13,6 +14,7 @@ import org.vesper.stir.transparency.LogEntry;
 import org.vesper.stir.transparency.Sct;
 
 /** Fails each durable write of an issuance and of a log batch, in both ways. */
+@Tag("faults")
 class FailedWritesIT {
     private final Promises promises = new Promises();
     private final OwnLog log = new OwnLog(1);

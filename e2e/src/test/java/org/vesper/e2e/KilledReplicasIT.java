@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.vesper.platform.log.Misbehaviour;
@@ -20,6 +21,7 @@ import org.vesper.stir.transparency.LogEntry;
 import org.vesper.stir.transparency.Sct;
 
 /** Two logs and two CAs under load, of which one at a time is killed. {@code .ci/release} sets {@code vesper.kills} to 20. */
+@Tag("faults")
 class KilledReplicasIT {
     private static final int KILLS = Integer.getInteger("vesper.kills", 2);
 

@@ -12,11 +12,13 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.transparency.TreeHead;
 
 /** When a log must not sign. */
+@Tag("faults")
 class LogGuardsIT {
     private final OwnLog log = new OwnLog(1);
     private final OwnCa ca = new OwnCa();

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.vesper.bootstrap.Service;
 import org.vesper.platform.client.Role;
@@ -21,6 +22,7 @@ import org.vesper.stir.encoding.Json;
 import org.vesper.stir.trust.TrustList;
 
 /** The CA, the log and the administrator with their keys in SoftHSM. */
+@Tag("programs")
 class Pkcs11IT {
     @Test
     void keysAreMadeInTheDeviceSurviveARestartAndAreNotInTheDatabase() throws Exception {

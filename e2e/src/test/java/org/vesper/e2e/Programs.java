@@ -1,25 +1,21 @@
 package org.vesper.e2e;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Programs from outside the JDK. A test that needs one is skipped without it, unless {@code vesper.programs} is {@code required}. */
+/** Programs from outside the JDK. A test that needs one has the tag {@code programs}, which {@code mvn verify} leaves out. */
 final class Programs {
     private Programs() {}
 
     static Path file(String... candidates) {
-        Optional<Path> found =
-                Stream.of(candidates).map(Path::of).filter(Files::exists).findFirst();
-        if ("required".equals(System.getProperty("vesper.programs"))) {
-            assertThat(found).as("one of " + List.of(candidates)).isPresent();
-        }
-        org.junit.jupiter.api.Assumptions.assumeTrue(found.isPresent(), "the test needs one of " + List.of(candidates));
-        return found.orElseThrow();
+        return Stream.of(candidates)
+                .map(Path::of)
+                .filter(Files::exists)
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(
+                        "the test needs one of " + List.of(candidates) + ", which .ci/run installs"));
     }
 
     static String named(String program) {

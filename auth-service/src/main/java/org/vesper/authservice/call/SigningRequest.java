@@ -17,8 +17,8 @@ import org.vesper.stir.passport.Message;
  * @param status the status code of a response; 200 if absent
  * @param identities for a response, the request's Identity headers, from which a diversion is read
  * @param divertedFrom makes a {@code div} token: the number that the call was for until now
- * @param attest adds a {@code shaken} token of this level, with the carrier's certificate
- * @param switchName which of the carrier's switches asks, for the {@code origid}
+ * @param attest adds a {@code shaken} token with the carrier's certificate: {@code A}, {@code B}, {@code C} or {@code policy}
+ * @param switchName which of the carrier's switches asks, for its policy and the {@code origid}
  * @param priority adds an {@code rph} token for these Resource-Priority values
  * @param iss makes a third party's {@code rcd} token, with the carrier's certificate
  * @param fingerprints the SDP's fingerprint attributes, for {@code mky}

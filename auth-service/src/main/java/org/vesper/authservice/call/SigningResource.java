@@ -1,17 +1,24 @@
 package org.vesper.authservice.call;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.quarkus.runtime.Startup;
 import io.smallrye.common.annotation.NonBlocking;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.vesper.authservice.policy.Attestation;
 import org.vesper.platform.client.Role;
-import org.vesper.platform.login.Caller;
-import org.vesper.platform.problem.Problem;
-import org.vesper.platform.problem.Refusal;
-import org.vesper.stir.sign.SigningRefusedException;
+import org.vesper.platform.problem.Fields;
+import org.vesper.platform.switches.DialogHints;
+import org.vesper.stir.encoding.Json;
+import org.vesper.stir.passport.Direction;
+import org.vesper.stir.passport.MediaKey;
+import org.vesper.stir.passport.Message;
+import org.vesper.stir.sign.CallToSign;
 
 @Startup
 @Path("/v1/sign")
@@ -19,12 +26,10 @@ public class SigningResource {
     /** Each value goes into an Identity header of its own. */
     public record Signed(List<String> identities) {}
 
-    private final CallSigning signing;
-    private final Caller caller;
+    private final CallSigning signers;
 
-    SigningResource(CallSigning signing, Caller caller) {
-        this.signing = signing;
-        this.caller = caller;
+    SigningResource(CallSigning signers) {
+        this.signers = signers;
     }
 
     @POST
@@ -32,10 +37,45 @@ public class SigningResource {
     @RolesAllowed(Role.SWITCH)
     @Operation(summary = "Sign a request or a response")
     public Signed sign(SigningRequest request) {
-        try {
-            return new Signed(signing.sign(caller.party(), request));
-        } catch (SigningRefusedException e) {
-            throw new Refusal(Problem.of(422, e.detail(), null, e.reason().toString()));
+        Signing signing = signers.forCaller(request.switchName());
+        CallToSign call = new CallToSign(
+                signers.address("orig", request.orig()),
+                List.of(signers.address("dest", request.dest())),
+                Fields.read("fingerprints", () -> MediaKey.of(requireNonNullElse(request.fingerprints(), List.of()))),
+                Json.object());
+        ClaimChoice claims = new ClaimChoice(request.alternative(), request.claims());
+        if (request.message() == Message.RESPONSE) {
+            return new Signed(signing.answering(
+                    call,
+                    claims,
+                    requireNonNullElse(request.status(), 200),
+                    requireNonNullElse(request.identities(), List.of())));
+        } else if (request.direction() == Direction.BACKWARD) {
+            return new Signed(List.of(signing.requestingBackward(call, claims)));
+        } else if (request.divertedFrom() != null) {
+            return new Signed(List.of(signing.diverting(
+                    call.with(claims.orNone()), signers.address("divertedFrom", request.divertedFrom()))));
+        } else if (request.iss() != null) {
+            return new Signed(List.of(signing.describing(call, claims, request.iss())));
         }
+        return new Signed(asCaller(signing, call, claims, request));
+    }
+
+    private static List<String> asCaller(Signing signing, CallToSign call, ClaimChoice claims, SigningRequest request) {
+        List<String> headers = new ArrayList<>();
+        String attest = request.attest();
+        if (attest != null) {
+            headers.addAll(signing.attesting(
+                    call,
+                    claims,
+                    attest.equals("policy") ? null : DialogHints.choice("attest", attest, Attestation.class),
+                    null));
+        } else if (request.priority() == null || signing.hasPersona(call.orig())) {
+            headers.add(signing.calling(call, claims));
+        }
+        if (request.priority() != null) {
+            headers.add(signing.prioritising(call, request.priority()));
+        }
+        return headers;
     }
 }

@@ -1,12 +1,12 @@
 package org.vesper.authservice.carrier;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.time.Instant;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.vesper.authservice.revision.NearestExpiry;
 import org.vesper.authservice.revision.Replica;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.stir.constraint.VettedClaims;
@@ -19,26 +19,16 @@ public class ActiveCarriers extends Replica<Carrier> {
     private final MasterKey masterKey;
     private final Clock clock;
 
-    ActiveCarriers(MasterKey masterKey, Clock clock) {
+    ActiveCarriers(MasterKey masterKey, MeterRegistry metrics, Clock clock) {
         super(Carrier.class);
+        NearestExpiry.register(
+                metrics, "carrier", () -> signers.values().stream().map(CarrierSigner::signer), clock);
         this.masterKey = masterKey;
         this.clock = clock;
     }
 
     public Optional<CarrierSigner> find(String party) {
         return Optional.ofNullable(signers.get(party));
-    }
-
-    @Override
-    protected String kind() {
-        return "carrier";
-    }
-
-    @Override
-    protected Optional<Instant> nearestExpiry() {
-        return signers.values().stream()
-                .map(carrier -> carrier.signer().certificate().certificate().notAfter())
-                .min(Comparator.naturalOrder());
     }
 
     @Override
@@ -50,12 +40,6 @@ public class ActiveCarriers extends Replica<Carrier> {
                 state.x5u(),
                 VettedClaims.NONE,
                 clock);
-        signers.put(
-                carrier.party,
-                new CarrierSigner(
-                        signer,
-                        new Origids(masterKey.derive("origid " + carrier.party)),
-                        state.switches(),
-                        state.formerSwitches()));
+        signers.put(carrier.party, new CarrierSigner(signer, new Origids(masterKey.derive("origid " + carrier.party))));
     }
 }

@@ -12,13 +12,8 @@ import org.vesper.stir.certificate.Certificate;
 /** The SHAKEN certificate that a carrier brought, with its key. */
 @Entity
 class Carrier extends PanacheEntityBase implements Revised {
-    /**
-     * What is stored sealed.
-     *
-     * @param formerSwitches names that are no longer in use, and whose calls can still be traced
-     */
-    record State(
-            String sealedKey, List<Certificate> chain, URI x5u, List<String> switches, List<String> formerSwitches) {}
+    /** What is stored sealed. */
+    record State(String sealedKey, List<Certificate> chain, URI x5u) {}
 
     @Id
     String party;

@@ -10,7 +10,6 @@ import org.bouncycastle.asn1.DEROctetString;
 import org.bouncycastle.asn1.DERSequence;
 import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
 import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
-import org.jspecify.annotations.Nullable;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.stir.certificate.Certificate;
@@ -29,10 +28,8 @@ import org.vesper.stir.encoding.UnreadableException;
  * @param chain PEM, the carrier's certificate first
  * @param privateKey PEM without a password, as {@code PRIVATE KEY} or {@code EC PRIVATE KEY}
  * @param x5u where the carrier publishes the chain
- * @param switches names for the switches that will ask, to which an {@code origid} can be traced
  */
-public record CarrierImport(
-        String chain, String privateKey, URI x5u, @Nullable List<String> switches) {
+public record CarrierImport(String chain, String privateKey, URI x5u) {
     List<Certificate> certificates(Instant now) {
         List<Certificate> certificates = Fields.read("chain", () -> Certificate.readAll(Bytes.utf8(chain)));
         if (Fields.read("chain", () -> new SignerCertificate(certificates.get(0)))

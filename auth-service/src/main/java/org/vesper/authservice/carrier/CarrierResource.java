@@ -1,7 +1,5 @@
 package org.vesper.authservice.carrier;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.annotation.security.RolesAllowed;
@@ -14,25 +12,25 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.vesper.authservice.policy.ActivePolicies;
 import org.vesper.authservice.revision.Revisions;
 import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.login.Caller;
-import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.stir.certificate.Certificate;
 
 @Path("/v1")
 @RolesAllowed(Role.SWITCH)
 public class CarrierResource {
-    public record CarrierView(List<String> spcs, URI x5u, Instant notAfter, List<String> switches) {}
+    public record CarrierView(List<String> spcs, URI x5u, Instant notAfter) {}
 
     public record Trace(@JsonProperty("switch") String switchName) {}
 
     private final ActiveCarriers active;
+    private final ActivePolicies policies;
     private final Revisions revisions;
     private final MasterKey masterKey;
     private final Caller caller;
@@ -41,12 +39,14 @@ public class CarrierResource {
 
     CarrierResource(
             ActiveCarriers active,
+            ActivePolicies policies,
             AuditTrail audit,
             Revisions revisions,
             MasterKey masterKey,
             Caller caller,
             Clock clock) {
         this.active = active;
+        this.policies = policies;
         this.revisions = revisions;
         this.masterKey = masterKey;
         this.caller = caller;
@@ -66,24 +66,10 @@ public class CarrierResource {
         }
         List<Certificate> chain = request.certificates(clock.instant());
         String sealedKey = masterKey.sealKey(Carrier.keyPurpose(party), request.keyOf(chain.get(0)));
-        List<String> named = requireNonNullElse(request.switches(), List.<String>of()).stream()
-                .map(name -> Fields.line("switches", name, 100))
-                .distinct()
-                .toList();
-        List<String> switches = named.isEmpty() ? List.of(party) : named;
         QuarkusTransaction.requiringNew().run(() -> {
             long revision = revisions.next();
-            List<String> former =
-                    Carrier.<Carrier>findByIdOptional(party).map(carrier -> carrier.state(masterKey)).stream()
-                            .flatMap(state -> Stream.concat(state.formerSwitches().stream(), state.switches().stream()))
-                            .distinct()
-                            .toList();
             Carrier.getEntityManager()
-                    .merge(new Carrier(
-                            party,
-                            new Carrier.State(sealedKey, chain, request.x5u(), switches, former),
-                            masterKey,
-                            revision));
+                    .merge(new Carrier(party, new Carrier.State(sealedKey, chain, request.x5u()), masterKey, revision));
             audit.record(
                     party,
                     "carrier-certificate.set",
@@ -94,8 +80,7 @@ public class CarrierResource {
         return new CarrierView(
                 chain.get(0).tnAuthList().orElseThrow().spcs(),
                 request.x5u(),
-                chain.get(0).notAfter(),
-                switches);
+                chain.get(0).notAfter());
     }
 
     @GET
@@ -103,7 +88,7 @@ public class CarrierResource {
     @Operation(summary = "Trace one of the carrier's own origids to the switch that asked for it")
     public Trace trace(@PathParam("origid") UUID origid) {
         return active.find(caller.party())
-                .flatMap(carrier -> carrier.trace(origid))
+                .flatMap(carrier -> carrier.origids().trace(origid, policies.namesOf(caller.party())))
                 .map(Trace::new)
                 .orElseThrow(() -> Refusal.notFound("call of this carrier with that origid"));
     }

@@ -15,7 +15,7 @@ import org.vesper.stir.encoding.Bytes;
  * Makes an {@code origid} that is fresh for each call and that only this signer can trace, with nothing stored. It is
  * one AES block, of a tag for the switch and 64 random bits, tried until it has the form of a version 4 UUID.
  */
-final class Origids {
+public final class Origids {
     private static final int VERSION = 4;
     private static final int VARIANT = 2;
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -27,7 +27,7 @@ final class Origids {
         this.key = new SecretKeySpec(key.toArray(), "AES");
     }
 
-    UUID next(String switchName) {
+    public UUID next(String switchName) {
         Cipher cipher = cipher(Cipher.ENCRYPT_MODE);
         long tag = tag(switchName);
         // One try in 64 fits. Counting up from a random start is as good as drawing again, and much cheaper.

@@ -1,10 +1,9 @@
 package org.vesper.authservice.persona;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.time.Instant;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.vesper.authservice.certificate.Certified;
 import org.vesper.authservice.certificate.Standing;
+import org.vesper.authservice.revision.NearestExpiry;
 import org.vesper.authservice.revision.Replica;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.stir.crypto.SigningKey;
@@ -29,8 +29,10 @@ public class ActivePersonas extends Replica<Persona> {
     private final Standing standing;
     private final Clock clock;
 
-    ActivePersonas(MasterKey masterKey, Standing standing, Clock clock) {
+    ActivePersonas(MasterKey masterKey, Standing standing, MeterRegistry metrics, Clock clock) {
         super(Persona.class);
+        NearestExpiry.register(
+                metrics, "persona", () -> signers.values().stream().map(PersonaSigner::signer), clock);
         this.standing = standing;
         this.masterKey = masterKey;
         this.clock = clock;
@@ -60,18 +62,6 @@ public class ActivePersonas extends Replica<Persona> {
     }
 
     @Override
-    protected String kind() {
-        return "persona";
-    }
-
-    @Override
-    protected Optional<Instant> nearestExpiry() {
-        return signers.values().stream()
-                .map(persona -> persona.signer().certificate().certificate().notAfter())
-                .min(Comparator.naturalOrder());
-    }
-
-    @Override
     protected void apply(Persona persona) {
         Optional<PersonaState> state = persona.state(masterKey);
         if (state.isEmpty()) {
@@ -94,6 +84,7 @@ public class ActivePersonas extends Replica<Persona> {
                 new HashMap<>(Map.of("", certified.vetted().onTheWire()));
         certified.vetted().alternatives().forEach((label, other) -> claims.put(label, other.onTheWire()));
         return new PersonaSigner(
+                persona.entity,
                 new CallSigner(key, certified.chain(), certified.x5u(), certified.vetted(), clock),
                 claims,
                 state.richDataInResponses(),

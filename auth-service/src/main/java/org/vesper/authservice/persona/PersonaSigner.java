@@ -20,6 +20,7 @@ import org.vesper.stir.sign.CallSigner;
  * @param loggedBy the ids of the logs that vouch for its certificate
  */
 public record PersonaSigner(
+        String entity,
         CallSigner signer,
         Map<String, ObjectNode> claims,
         boolean richDataInResponses,

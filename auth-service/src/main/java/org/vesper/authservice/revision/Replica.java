@@ -2,9 +2,7 @@ package org.vesper.authservice.revision;
 
 import io.quarkus.hibernate.orm.panache.Panache;
 import io.quarkus.narayana.jta.QuarkusTransaction;
-import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import org.jboss.logging.Logger;
 
 /** A copy in memory of one table of signers. Calls are served from it, and go on while the database is down. */
@@ -21,11 +19,6 @@ public abstract class Replica<R extends Revised> {
     }
 
     protected abstract void apply(R row);
-
-    /** When the first of its certificates ends. */
-    protected abstract Optional<Instant> nearestExpiry();
-
-    protected abstract String kind();
 
     public final synchronized void catchUp() {
         List<R> rows;

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.vesper.ca.issuer.Issuer;
 import org.vesper.stir.certificate.Certificate;
@@ -100,7 +101,7 @@ class LintedDraftTest {
                 .with(StirExtension.ENHANCED_CLAIM_CONSTRAINTS, constraints);
     }
 
-    static Stream<org.junit.jupiter.params.provider.Arguments> mistakes() {
+    static Stream<Arguments> mistakes() {
         return Map.of(
                         "TNAuthList is not the token's",
                                 draft(
@@ -127,7 +128,7 @@ class LintedDraftTest {
                                         .with(StirExtension.TN_AUTH_LIST, SCOPE))
                 .entrySet()
                 .stream()
-                .map(mistake -> org.junit.jupiter.params.provider.Arguments.of(mistake.getKey(), mistake.getValue()));
+                .map(mistake -> Arguments.of(mistake.getKey(), mistake.getValue()));
     }
 
     @ParameterizedTest(name = "{0}")

@@ -8,12 +8,15 @@ import org.jspecify.annotations.Nullable;
 import org.vesper.cli.terminal.Input;
 import org.vesper.cli.terminal.Terminal;
 import org.vesper.platform.file.TextFiles;
-import org.vesper.platform.sip.PastedMessage;
+import org.vesper.platform.sip.SipCall;
+import org.vesper.platform.sip.SipMessage;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.Pem;
 import org.vesper.stir.encoding.UnreadableException;
+import org.vesper.stir.number.DiallingPlan;
+import org.vesper.stir.passport.Direction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -44,7 +47,10 @@ public final class InspectCommand implements Runnable {
         }
         List<String> tokens = text.startsWith("{")
                 ? tokensIn(Json.read(text, JsonNode.class))
-                : PastedMessage.isIn(text) ? PastedMessage.read(text).identities() : List.of(text);
+                : SipMessage.isPastedIn(text)
+                        ? SipCall.of(SipMessage.fromPaste(text), SipCall.Dialect.USUAL, Direction.FORWARD)
+                                .identities(DiallingPlan.NONE)
+                        : List.of(text);
         try {
             if (tokens.isEmpty()) {
                 throw new UnreadableException("it has no identities and no token");

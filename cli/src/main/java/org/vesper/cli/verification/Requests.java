@@ -12,12 +12,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.vesper.platform.sip.PastedMessage;
+import org.vesper.platform.sip.SipCall;
+import org.vesper.platform.sip.SipMessage;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.JsonFault;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.number.Address;
+import org.vesper.stir.number.DiallingPlan;
 import org.vesper.stir.passport.BaseClaims;
+import org.vesper.stir.passport.Direction;
 import org.vesper.stir.passport.Passport;
 import org.vesper.stir.verify.VerificationRequest;
 
@@ -37,19 +40,29 @@ final class Requests {
 
     private Requests() {}
 
-    static List<Found> read(String text, @Nullable String orig, @Nullable String dest) {
+    static List<Found> read(String text, @Nullable String orig, @Nullable String dest, DiallingPlan plan) {
         String content = text.strip();
-        boolean json = content.startsWith("{") || (content.startsWith("[") && !PastedMessage.isIn(text));
+        boolean json = content.startsWith("{") || (content.startsWith("[") && !SipMessage.isPastedIn(text));
         if (content.isEmpty()) {
             throw new UnreadableException("it is empty");
         }
-        if (!json && !PastedMessage.isIn(text)) {
+        if (!json && !SipMessage.isPastedIn(text)) {
             return List.of(bareHeaders(content, orig, dest));
         }
         if (orig != null || dest != null) {
             throw new UnreadableException("it names its own numbers; --orig and --dest are for a bare Identity header");
         }
-        return json ? json(text) : List.of(new Found(1, PastedMessage.read(text), false));
+        return json
+                ? json(text)
+                : List.of(new Found(
+                        1,
+                        SipCall.of(
+                                        SipMessage.fromPaste(text),
+                                        new SipCall.Dialect(SipCall.CallerOrder.ASSERTED, plan),
+                                        Direction.FORWARD)
+                                .toRequest(plan)
+                                .build(),
+                        false));
     }
 
     /** Any sequence of objects, on one line each or spread over many, bare or in an array. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.vesper.bootstrap.Service;
 import org.vesper.cli.stack.Local;
 import org.vesper.cli.terminal.Terminal;
@@ -32,18 +33,39 @@ final class ServeVerifyCommand implements Callable<Integer> {
     @Option(names = "--port", required = true, paramLabel = "N", description = "The port on 127.0.0.1.")
     int port;
 
+    @Option(
+            names = "--sip-port",
+            paramLabel = "N",
+            description = "Also answer INVITEs from 127.0.0.1 on this port, over UDP and TCP.")
+    @Nullable
+    Integer sipPort;
+
+    @Option(
+            names = "--on-failure",
+            paramLabel = "POLICY",
+            description = "For SIP: mark, reject (a bad token) or require (a good one). Default: ${DEFAULT-VALUE}.")
+    String onFailure = "mark";
+
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (port < 1 || port > 65_535) {
-            throw new UnreadableException("--port must be from 1 to 65535");
-        }
         // A bad file or setting gets one line here, in place of the service's stack trace.
-        trust.verifier(Clock.systemUTC(), terminal);
-        if (!Loopback.isFree(port)) {
-            throw new StackException(
-                    "Port " + port + " on " + Loopback.HOST + " is taken or not allowed. Choose another with --port.");
+        if (!List.of("mark", "reject", "require").contains(onFailure)) {
+            throw new UnreadableException("--on-failure is mark, reject or require");
         }
+        trust.verifier(Clock.systemUTC(), terminal);
+        checkPort("--port", port);
         Map<String, String> settings = trust.asServiceSettings();
+        settings.put("vesper.sip.on-failure", onFailure);
+        if (sipPort != null) {
+            checkPort("--sip-port", sipPort);
+            settings.putAll(Map.of(
+                    "vesper.sip.port",
+                    sipPort.toString(),
+                    "vesper.switches.local.party",
+                    "local",
+                    "vesper.switches.local.addresses",
+                    Loopback.HOST));
+        }
         settings.putAll(Map.of(
                 "quarkus.http.host",
                 Loopback.HOST,
@@ -67,5 +89,15 @@ final class ServeVerifyCommand implements Callable<Integer> {
             }
         }));
         return service.waitFor();
+    }
+
+    private static void checkPort(String option, int port) {
+        if (port < 1 || port > 65_535) {
+            throw new UnreadableException(option + " must be from 1 to 65535");
+        }
+        if (!Loopback.isFree(port)) {
+            throw new StackException("Port " + port + " on " + Loopback.HOST
+                    + " is taken or not allowed. Choose another with " + option + ".");
+        }
     }
 }

@@ -30,6 +30,7 @@ import org.vesper.platform.settings.VerifierFiles;
 import org.vesper.platform.trustlist.TrustFollower;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.UnreadableException;
+import org.vesper.stir.number.DiallingPlan;
 import org.vesper.stir.verify.CallVerifier;
 import org.vesper.stir.verify.Repository;
 import org.vesper.stir.verify.TrustAnchors;
@@ -116,6 +117,10 @@ final class TrustOptions {
                 PolicySettings.read(settings),
                 VerifierFiles.repository(Optional.ofNullable(x5uMap), network),
                 clock);
+    }
+
+    DiallingPlan diallingPlan() {
+        return PolicySettings.read(settings).diallingPlan();
     }
 
     /** The same choices as settings of {@code verify-service}. */

@@ -55,7 +55,7 @@ public final class VerifyCommand implements Callable<Integer> {
             throw new UnreadableException("--at takes seconds since 1970, not milliseconds");
         }
         List<Requests.Found> requests =
-                Input.read(file, content -> Requests.read(TextFiles.decode(content), orig, dest));
+                Input.read(file, content -> Requests.read(TextFiles.decode(content), orig, dest, trust.diallingPlan()));
         CallVerifier verifier = trust.verifier(
                 at == null ? Clock.systemUTC() : Clock.fixed(Instant.ofEpochSecond(at), ZoneOffset.UTC), terminal);
         // All are judged before any is printed, so the output is never a part that passes for the whole.

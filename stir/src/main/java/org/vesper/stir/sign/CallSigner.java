@@ -74,8 +74,19 @@ public final class CallSigner {
     }
 
     public IdentityHeader sign(CallToSign call, Assertion assertion) throws SigningRefusedException {
+        return sign(call, assertion, clock.instant());
+    }
+
+    /** With the time that a switch has given the call, which must be fresh. */
+    public IdentityHeader sign(CallToSign call, Assertion assertion, Instant iat) throws SigningRefusedException {
         Instant now = clock.instant();
-        Draft draft = Draft.of(call, assertion, now);
+        if (Math.abs(now.getEpochSecond() - iat.getEpochSecond()) > VerifierPolicy.FRESHNESS.toSeconds()) {
+            throw new SigningRefusedException(
+                    Reason.STALE,
+                    "iat is more than " + VerifierPolicy.FRESHNESS.toSeconds() + " s from the signer's time, which is "
+                            + now.getEpochSecond() + ".");
+        }
+        Draft draft = Draft.of(call, assertion, iat);
         checkCertificate(draft, assertion, now);
         checkClaims(draft.type(), draft.claims());
         String ppt = draft.type().ppt();

@@ -48,11 +48,11 @@ public enum Reason {
         return sipCode == NO_IDENTITY;
     }
 
-    int sipCode() {
+    public int sipCode() {
         return sipCode;
     }
 
-    Verstat verstat() {
+    public Verstat verstat() {
         return verstat;
     }
 

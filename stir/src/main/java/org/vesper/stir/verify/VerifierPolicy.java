@@ -15,6 +15,9 @@ public final class VerifierPolicy {
 
     public static final Duration MAX_DELEGATE_LIFETIME = Duration.ofDays(7);
 
+    /** How far {@code iat} may be from now by default. The signer keeps within it. */
+    public static final Duration FRESHNESS = Duration.ofSeconds(60);
+
     final Duration freshness;
     final Duration maxLifetime;
     final int requiredScts;
@@ -49,13 +52,17 @@ public final class VerifierPolicy {
         return builder().build();
     }
 
+    public DiallingPlan diallingPlan() {
+        return plan;
+    }
+
     public static Builder builder() {
         return new Builder();
     }
 
     /** Starts from the strict policy. */
     public static final class Builder {
-        private Duration freshness = Duration.ofSeconds(60);
+        private Duration freshness = FRESHNESS;
         private Duration maxLifetime = MAX_DELEGATE_LIFETIME;
         private int requiredScts = 1;
         private boolean allowUnlogged;

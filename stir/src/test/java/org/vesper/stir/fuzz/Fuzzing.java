@@ -46,10 +46,11 @@ public final class Fuzzing {
         check.accept(value);
     }
 
-    /** Writes each target's seeds into a folder of its name, under the folder given. */
+    /** Writes each target's seeds into a folder of its class's name, under the folder given. */
     public static void main(String[] arguments) throws IOException {
         for (Target target : targets()) {
-            Path corpus = Files.createDirectories(Path.of(arguments[0], target.name()));
+            Path corpus = Files.createDirectories(
+                    Path.of(arguments[0], Fuzzing.class.getPackageName() + "." + target.name()));
             for (Bytes seed : target.seeds().get()) {
                 Files.write(corpus.resolve(Hash.sha256(seed).hex()), seed.toArray());
             }

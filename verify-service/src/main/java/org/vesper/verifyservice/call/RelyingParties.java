@@ -3,26 +3,31 @@ package org.vesper.verifyservice.call;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkus.runtime.Startup;
+import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import org.vesper.platform.login.Caller;
+import org.vesper.platform.switches.KnownSwitch;
+import org.vesper.platform.switches.KnownSwitches;
 import org.vesper.stir.disclosure.DisclosureKey;
 import org.vesper.stir.encoding.Bytes;
 
 /** The disclosure key of each party that verifies here. What is sealed for one opens for no other. */
 @Startup
 @Singleton
-class RelyingParties {
+public class RelyingParties {
     /** A standalone verifier serves one operator, who has no login to name a party. */
     private static final String STANDALONE_PARTY = "local";
 
     private final Optional<Bytes> seed;
     private final boolean standalone;
     private final Caller caller;
+    private final SecurityIdentity identity;
     private final Cache<String, DisclosureKey> keys =
             Caffeine.newBuilder().maximumSize(1000).build();
 
-    RelyingParties(VerifierConfig config, Caller caller) {
+    RelyingParties(VerifierConfig config, Caller caller, SecurityIdentity identity) {
+        this.identity = identity;
         this.seed = config.disclosureSeed().map(Bytes::fromBase64);
         this.standalone = config.standalone();
         this.caller = caller;
@@ -35,8 +40,12 @@ class RelyingParties {
         return seed.map(secret -> keys.get(party, unused -> DisclosureKey.derive(secret, party)));
     }
 
+    public Optional<KnownSwitch> callersSwitch() {
+        return standalone ? Optional.empty() : KnownSwitches.of(identity);
+    }
+
     /** Refuses a party that is suspended. */
-    String callersParty() {
+    public String callersParty() {
         return standalone ? STANDALONE_PARTY : caller.party();
     }
 }

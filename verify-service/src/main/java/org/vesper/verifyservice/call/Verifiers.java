@@ -66,6 +66,10 @@ class Verifiers {
                 .map(anchors -> new CallVerifier(anchors, policy, repository, clock));
     }
 
+    VerifierPolicy policy() {
+        return policy;
+    }
+
     @SuppressWarnings(
             "ReferenceEquality") // It is replaced only on a change, and comparing its content would cost every call.
     CallVerifier current() {

@@ -11,6 +11,9 @@ import org.vesper.platform.trust.TrustSource;
 /** Who made the present request. Every query is scoped by this party. */
 @RequestScoped
 public class Caller {
+    /** The claim of a bearer token, and the attribute of any other login. */
+    public static final String PARTY = "party";
+
     private final SecurityIdentity identity;
     private final TrustSource trust;
 
@@ -20,15 +23,21 @@ public class Caller {
     }
 
     public String party() {
-        Object claim = identity.getPrincipal() instanceof JsonWebToken token ? token.getClaim("party") : null;
+        Object claim = identity.getPrincipal() instanceof JsonWebToken token
+                ? token.getClaim(PARTY)
+                : identity.getAttribute(PARTY);
         if (claim instanceof String party && !party.isEmpty()) {
-            // A bearer token outlives the suspension of its login by minutes. The trust list does not.
-            if (trust.held().filter(list -> list.suspended().contains(party)).isPresent()) {
-                throw Refusal.forbidden("The Number Administrator has suspended " + party + ".");
-            }
+            requireStanding(party, trust);
             return party;
         }
         throw Refusal.forbidden("The token has no party claim. The login server must map one for this client.");
+    }
+
+    /** A login outlives the suspension of its party, by minutes or for good. The trust list does not. */
+    public static void requireStanding(String party, TrustSource trust) {
+        if (trust.held().filter(list -> list.suspended().contains(party)).isPresent()) {
+            throw Refusal.forbidden("The Number Administrator has suspended " + party + ".");
+        }
     }
 
     public boolean has(String role) {

@@ -1,0 +1,170 @@
+package org.vesper.authservice.call;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vesper.authservice.carrier.CarrierSigner;
+import org.vesper.authservice.persona.PersonaSigner;
+import org.vesper.authservice.policy.AskingSwitch;
+import org.vesper.authservice.policy.Attestation;
+import org.vesper.platform.problem.Problem;
+import org.vesper.platform.problem.Refusal;
+import org.vesper.stir.number.Address;
+import org.vesper.stir.sign.Assertion;
+import org.vesper.stir.sign.CallSigner;
+import org.vesper.stir.sign.CallToSign;
+import org.vesper.stir.sign.DiversionTrail;
+import org.vesper.stir.sign.SigningRefusedException;
+import org.vesper.stir.verify.Reason;
+
+/** Chooses the certificate for each token that one switch asks for, and gives it as the value of an Identity header. */
+public final class Signing {
+    private final CallSigning signers;
+    private final AskingSwitch asking;
+    private final Instant iat;
+
+    Signing(CallSigning signers, AskingSwitch asking, Instant iat) {
+        this.signers = signers;
+        this.asking = asking;
+        this.iat = iat;
+    }
+
+    public Signing at(Instant time) {
+        return new Signing(signers, asking, time);
+    }
+
+    public Instant iat() {
+        return iat;
+    }
+
+    public boolean hasCarrierCertificate() {
+        return signers.carriers.find(asking.party()).isPresent();
+    }
+
+    public boolean hasPersona(Address address) {
+        return usable(address).isPresent();
+    }
+
+    /**
+     * The carrier's {@code shaken} token, and then the caller's own if it has a persona.
+     *
+     * @param asked null leaves the level to the policy
+     * @param origid null for one that the carrier can trace here
+     */
+    public List<String> attesting(
+            CallToSign call, ClaimChoice claims, @Nullable Attestation asked, @Nullable UUID origid) {
+        Optional<PersonaSigner> persona = usable(call.orig());
+        CarrierSigner carrier = carrier();
+        Assertion attestation = new Assertion.Attesting(
+                asking.attest(call.orig(), persona.isPresent(), asked).name(),
+                origid != null ? origid : carrier.origids().next(asking.name()));
+        // Claims ride on shaken only where no delegate token can carry them as vetted.
+        return persona.isEmpty()
+                ? List.of(header(carrier.signer(), call.with(claims.orNone()), attestation))
+                : List.of(
+                        header(carrier.signer(), call, attestation),
+                        header(persona.get().signer(), call.with(claims.of(persona.get())), new Assertion.Calling()));
+    }
+
+    public String calling(CallToSign call, ClaimChoice claims) {
+        PersonaSigner persona = persona("orig", call.orig());
+        return header(persona.signer(), call.with(claims.of(persona)), new Assertion.Calling());
+    }
+
+    public String prioritising(CallToSign call, List<String> priorities) {
+        return header(carrier().signer(), call, new Assertion.Prioritising(priorities));
+    }
+
+    public String describing(CallToSign call, ClaimChoice claims, String iss) {
+        return header(carrier().signer(), call.with(claims.orNone()), new Assertion.Describing(iss));
+    }
+
+    public String diverting(CallToSign call, Address from) {
+        CallSigner signer = hasPersona(from) || !hasCarrierCertificate()
+                ? persona("divertedFrom", from).signer()
+                : carrier().signer();
+        return header(signer, call, new Assertion.Diverting(from));
+    }
+
+    public String requestingBackward(CallToSign call, ClaimChoice claims) {
+        return asCallee(call, claims, new Assertion.RequestingBackward());
+    }
+
+    /** The {@code rsp} token, and then the request's {@code div} tokens that lead to the party who answers. */
+    public List<String> answering(CallToSign call, ClaimChoice claims, int status, List<String> received) {
+        String answer = asCallee(call, claims, new Assertion.Answering(status));
+        try {
+            return Stream.concat(
+                            Stream.of(answer), DiversionTrail.to(call.dest().get(0), call.orig(), received).stream())
+                    .toList();
+        } catch (SigningRefusedException e) {
+            throw refusal(null, e.reason(), e.detail());
+        }
+    }
+
+    private String asCallee(CallToSign call, ClaimChoice claims, Assertion assertion) {
+        PersonaSigner persona = persona("dest", call.dest().get(0));
+        if (!persona.richDataInResponses() && !claims.orNone().isEmpty()) {
+            throw Refusal.unprocessable(
+                    "claims", "The entity has not opted in to showing its data to those who call it.");
+        }
+        return header(
+                persona.signer(), persona.richDataInResponses() ? call.with(claims.of(persona)) : call, assertion);
+    }
+
+    private String header(CallSigner signer, CallToSign call, Assertion assertion) {
+        try {
+            return signer.sign(call, assertion, iat).write(signers.quotePpt);
+        } catch (SigningRefusedException e) {
+            throw refusal(e.reason() == Reason.STALE ? "iat" : null, e.reason(), e.detail());
+        }
+    }
+
+    private Optional<PersonaSigner> served(Address address) {
+        return signers.personas.find(asking.party(), address).filter(persona -> asking.serves(persona.entity()));
+    }
+
+    private Optional<PersonaSigner> usable(Address address) {
+        return served(address)
+                .filter(persona -> signers.personas.faultOf(persona).isEmpty());
+    }
+
+    private PersonaSigner persona(String field, Address address) {
+        // The same answer whether the number is unknown or another party's.
+        PersonaSigner persona = served(address)
+                .orElseThrow(() -> refusal(
+                        field,
+                        Reason.NUMBER_NOT_AUTHORIZED,
+                        "No entity that this switch serves has named it to sign for " + address
+                                + ". The number needs its country code."));
+        signers.personas.faultOf(persona).ifPresent(fault -> {
+            throw refusal(
+                    field,
+                    fault,
+                    "Verifiers no longer accept the certificate for " + address
+                            + ". If the entity still holds the number, a new one is being obtained.");
+        });
+        return persona;
+    }
+
+    private CarrierSigner carrier() {
+        CarrierSigner carrier = signers.carriers
+                .find(asking.party())
+                .orElseThrow(() -> refusal(
+                        null,
+                        Reason.CERTIFICATE_UNAVAILABLE,
+                        "This needs a carrier's certificate, and " + asking.party()
+                                + " has none here. Set one with PUT /v1/carrier-certificate."));
+        if (signers.standing.isRevoked(List.of(carrier.signer().certificate().certificate()))) {
+            throw refusal(null, Reason.CERTIFICATE_REVOKED, "The carrier's certificate is revoked. Set a new one.");
+        }
+        return carrier;
+    }
+
+    private static Refusal refusal(@Nullable String field, Reason reason, String detail) {
+        return new Refusal(Problem.of(422, detail, field, reason.toString()));
+    }
+}

@@ -1,0 +1,42 @@
+package org.vesper.authservice.sip;
+
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.vesper.authservice.call.CallSigning;
+import org.vesper.authservice.call.ClaimChoice;
+import org.vesper.platform.redirect.Redirector;
+import org.vesper.platform.sip.SipCall;
+import org.vesper.platform.sip.SipHeader;
+import org.vesper.platform.sip.SipMessage;
+import org.vesper.platform.sip.SipReply;
+import org.vesper.platform.switches.KnownSwitch;
+import org.vesper.platform.switches.SipConfig;
+import org.vesper.stir.passport.Direction;
+
+/** Answers an INVITE with a 302 that carries its Identity headers. */
+@Singleton
+class SigningRedirector implements Redirector {
+    private final CallSigning signers;
+    private final SipCall.Dialect dialect;
+    private final boolean headersInContact;
+
+    SigningRedirector(CallSigning signers, SipConfig config) {
+        this.signers = signers;
+        this.dialect = new SipCall.Dialect(config.callerOrder(), signers.diallingPlan());
+        this.headersInContact = config.headersInContact();
+    }
+
+    @Override
+    public CompletionStage<SipReply> redirect(KnownSwitch from, SipMessage invite) {
+        SipSigning sip = new SipSigning(
+                signers.forSwitch(from.party(), from.name()),
+                SipCall.of(invite, dialect, Direction.FORWARD),
+                ClaimChoice.VETTED);
+        List<SipHeader> identities = sip.request(Direction.FORWARD).stream()
+                .map(identity -> new SipHeader(SipCall.IDENTITY, identity))
+                .toList();
+        return CompletableFuture.completedFuture(SipReply.redirect(invite, identities, headersInContact));
+    }
+}

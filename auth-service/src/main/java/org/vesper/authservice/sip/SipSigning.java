@@ -1,0 +1,82 @@
+package org.vesper.authservice.sip;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import org.vesper.authservice.call.ClaimChoice;
+import org.vesper.authservice.call.Signing;
+import org.vesper.platform.sip.HeaderChanges;
+import org.vesper.platform.sip.Marks;
+import org.vesper.platform.sip.SipCall;
+import org.vesper.stir.encoding.Json;
+import org.vesper.stir.encoding.UnreadableException;
+import org.vesper.stir.number.Address;
+import org.vesper.stir.passport.Direction;
+import org.vesper.stir.passport.MediaKey;
+import org.vesper.stir.passport.Passport;
+import org.vesper.stir.sign.CallToSign;
+
+/** Decides from a whole SIP message which tokens it gets. */
+final class SipSigning {
+    /** The JDK's formatter for RFC 1123 drops the zero from a day of one digit, which SIP demands. */
+    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern(
+                    "EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
+            .withZone(ZoneOffset.UTC);
+
+    private final Signing signing;
+    private final SipCall sip;
+    private final CallToSign call;
+    private final ClaimChoice claims;
+
+    SipSigning(Signing signing, SipCall sip, ClaimChoice claims) {
+        this.signing = signing;
+        this.sip = sip;
+        this.call = new CallToSign(
+                sip.orig(),
+                List.of(sip.dest()),
+                MediaKey.of(requireNonNullElse(sip.fingerprints(), List.of())),
+                Json.object());
+        this.claims = claims;
+    }
+
+    List<String> request(Direction direction) {
+        if (direction == Direction.BACKWARD) {
+            return List.of(signing.requestingBackward(call, claims));
+        }
+        // A call in transit is attested by the carrier where it began, and by no other.
+        if (sip.message().values(SipCall.IDENTITY).stream().anyMatch(SipSigning::isShaken)) {
+            return List.of();
+        }
+        // Within a dialog the far side knows one signer, and would refuse the other's token.
+        boolean asPersona = !signing.hasCarrierCertificate() || (sip.isInDialog() && signing.hasPersona(call.orig()));
+        return asPersona ? List.of(signing.calling(call, claims)) : signing.attesting(call, claims, null, null);
+    }
+
+    /** Only on the switch's word. Taken from the message, it would make any replayed token good for another number. */
+    List<String> diversion(Address from) {
+        return List.of(signing.diverting(call, from));
+    }
+
+    List<String> response(List<String> requestIdentities) {
+        return signing.answering(call, claims, sip.message().status(), requestIdentities);
+    }
+
+    /** RFC 8224 section 6.1 has the signer add a Date where there is none. */
+    HeaderChanges changes(List<String> identities) {
+        boolean dated = identities.isEmpty() || !sip.message().values("Date").isEmpty();
+        return Marks.removal(sip.message())
+                .adding("Date", dated ? List.of() : List.of(DATE.format(signing.iat())))
+                .adding(SipCall.IDENTITY, identities);
+    }
+
+    private static boolean isShaken(String identity) {
+        try {
+            return "shaken".equals(Passport.parse(identity).ppt());
+        } catch (UnreadableException e) {
+            return false;
+        }
+    }
+}

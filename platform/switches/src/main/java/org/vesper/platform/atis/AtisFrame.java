@@ -1,0 +1,53 @@
+package org.vesper.platform.atis;
+
+import io.quarkus.vertx.http.runtime.RouteConstants;
+import io.vertx.ext.web.Router;
+import jakarta.enterprise.event.Observes;
+import jakarta.ws.rs.container.ContainerResponseContext;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jboss.resteasy.reactive.server.ServerResponseFilter;
+import org.vesper.platform.problem.Problem;
+
+/** What every answer under {@code /stir} has: an X-RequestID, and for any failure the error form of ATIS-1000082. */
+class AtisFrame {
+    private static final String PREFIX = "/stir/";
+    private static final String REQUEST_ID = "X-RequestID";
+    private static final Pattern ECHOED = Pattern.compile("[ -~]{1,200}");
+
+    void identify(@Observes Router router) {
+        router.route(PREFIX + "*")
+                .order(RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT - 2)
+                .handler(context -> {
+                    String given = context.request().getHeader(REQUEST_ID);
+                    context.response()
+                            .putHeader(
+                                    REQUEST_ID,
+                                    given != null && ECHOED.matcher(given).matches()
+                                            ? given
+                                            : UUID.randomUUID().toString());
+                    context.next();
+                });
+    }
+
+    @ServerExceptionMapper
+    Response refused(AtisError error) {
+        return Response.status(error.status())
+                .type(MediaType.APPLICATION_JSON)
+                .entity(error.json())
+                .build();
+    }
+
+    @ServerResponseFilter
+    void reword(ContainerResponseContext response, UriInfo url) {
+        if (response.getEntity() instanceof Problem problem && url.getPath().startsWith(PREFIX)) {
+            AtisError error = AtisError.of(problem);
+            response.setStatus(error.status());
+            response.setEntity(error.json(), null, MediaType.APPLICATION_JSON_TYPE);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.vesper.verifyservice.sip;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.vesper.platform.sip.NameAddress;
+import org.vesper.platform.sip.SipHeader;
+import org.vesper.stir.encoding.DeterministicJson;
+import org.vesper.verifyservice.call.VettedData;
+
+/** Vetted data as the Call-Info headers of RFC 9796. */
+final class CallInfo {
+    private static final String VERIFIED = "verified=\"true\"";
+    private static final String JCARD = "purpose=jcard";
+    private static final String NO_URI = "data:";
+
+    private CallInfo() {}
+
+    static Optional<String> name(VettedData data) {
+        return data.member("rcd", "nam").map(JsonNode::textValue).filter(name -> !name.isBlank());
+    }
+
+    static List<String> of(VettedData data) {
+        List<NameAddress> headers = new ArrayList<>();
+        link(data, "icn", "purpose=icon").ifPresent(headers::add);
+        link(data, "jcl", JCARD)
+                .or(() -> data.member("rcd", "jcd")
+                        .map(card -> NameAddress.of(
+                                "data:application/json;base64,"
+                                        + DeterministicJson.bytes(card).base64(),
+                                JCARD,
+                                VERIFIED)))
+                .ifPresent(headers::add);
+        boolean named = name(data).isPresent();
+        // With no URI, the mark also says that the display name is verified (section 7). So a reason alone goes without
+        // it.
+        data.claim("crn")
+                .map(reason -> "call-reason=" + SipHeader.quote(reason.asText()))
+                .ifPresent(reason -> headers.add(
+                        named
+                                ? NameAddress.of(NO_URI, JCARD, reason, VERIFIED)
+                                : NameAddress.of(NO_URI, JCARD, reason)));
+        if (named) {
+            headers.add(NameAddress.of(NO_URI, JCARD, VERIFIED));
+        }
+        return headers.stream().map(NameAddress::toString).toList();
+    }
+
+    /** The content is not fetched on the call path. Its digest goes along, for the phone to check. */
+    private static Optional<NameAddress> link(VettedData data, String member, String purpose) {
+        return data.member("rcd", member)
+                .map(uri -> data.member("rcdi", "/" + member)
+                        .map(digest -> NameAddress.of(
+                                uri.asText(), purpose, VERIFIED, "integrity=" + SipHeader.quote(digest.asText())))
+                        .orElseGet(() -> NameAddress.of(uri.asText(), purpose, VERIFIED)));
+    }
+}

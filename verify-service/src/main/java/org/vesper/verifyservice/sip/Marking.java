@@ -1,0 +1,121 @@
+package org.vesper.verifyservice.sip;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.vesper.platform.sip.HeaderChanges;
+import org.vesper.platform.sip.Marks;
+import org.vesper.platform.sip.NameAddress;
+import org.vesper.platform.sip.SipCall;
+import org.vesper.platform.sip.SipHeader;
+import org.vesper.platform.sip.SipMessage;
+import org.vesper.platform.sip.SipStatus;
+import org.vesper.stir.number.Address;
+import org.vesper.stir.number.DiallingPlan;
+import org.vesper.stir.passport.Direction;
+import org.vesper.stir.verify.PassportVerdict;
+import org.vesper.stir.verify.Reason;
+import org.vesper.stir.verify.Verdict;
+import org.vesper.stir.verify.Verstat;
+import org.vesper.verifyservice.call.VettedData;
+
+/** Writes a verdict into the headers of the message that it is about, in place of any marks that came with it. */
+final class Marking {
+    private final SipCall call;
+    private final SipMessage message;
+    private final Verdict verdict;
+    private final DiallingPlan plan;
+    /** The party whom the verdict is about, and who sent the message. */
+    private final Address sender;
+
+    private final Optional<VettedData> vetted;
+
+    Marking(SipCall call, Direction direction, Verdict verdict, DiallingPlan plan) {
+        this.call = call;
+        this.message = call.message();
+        this.verdict = verdict;
+        this.plan = plan;
+        this.sender = verdict.connected() != null
+                ? new Address(verdict.connected(), null)
+                : message.isResponse() || direction == Direction.BACKWARD ? call.dest() : call.orig();
+        this.vetted = VettedData.of(verdict).filter(data -> !isPrivate());
+    }
+
+    HeaderChanges changes() {
+        HeaderChanges changes = Marks.removal(message);
+        if (message.status() >= 300) {
+            return changes;
+        }
+        // In a response From is the caller's own, and within a dialog it must stay as it was.
+        if (!message.isResponse() && !call.isInDialog()) {
+            changes = changes.setting(
+                    message,
+                    "From",
+                    List.of(marked(Marks.unmarked(message, "From").get(0))));
+        }
+        return changes.setting(message, SipCall.ASSERTED_IDENTITY, assertedIdentities())
+                .adding(Marks.CALL_INFO, vetted.map(CallInfo::of).orElse(List.of()))
+                .adding(
+                        Marks.ATTESTATION,
+                        verdict.passports().stream()
+                                .map(PassportVerdict::attest)
+                                .filter(Objects::nonNull)
+                                .limit(1)
+                                .toList());
+    }
+
+    List<String> assertedIdentities() {
+        List<NameAddress> asserted = new ArrayList<>(Marks.unmarked(message, SipCall.ASSERTED_IDENTITY));
+        if (sender.number() != null && asserted.stream().noneMatch(this::isSender)) {
+            // RFC 3325 allows one SIP URI and one number, so ours takes the place of a number that is another.
+            asserted.removeIf(address -> address.address(plan).number() != null);
+            asserted.add(0, NameAddress.of("tel:" + SipCall.text(sender).replace("#", "%23")));
+        }
+        return asserted.stream().map(this::marked).toList();
+    }
+
+    /** One Reason for each invalid token, which names it by its signature (RFC 9410 sections 5 and 6). */
+    List<SipHeader> reasons() {
+        List<String> identities = message.values(SipCall.IDENTITY);
+        List<SipHeader> reasons = new ArrayList<>();
+        for (int i = 0; i < identities.size(); i++) {
+            Reason reason = verdict.passports().get(i).reason();
+            if (reason != null && !reason.ignoresToken()) {
+                String signature = identities.get(i).replaceFirst("(?s);.*", "").replaceAll("(?s)^.*\\.|\\s", "");
+                reasons.add(new SipHeader(
+                        Marks.REASON,
+                        "STIR;cause=" + reason.sipCode() + ";text="
+                                + SipHeader.quote(SipStatus.of(reason.sipCode()).phrase())
+                                + (signature.matches("[\\w-]{1,200}") ? ";ppi=\".." + signature + '"' : "")));
+            }
+        }
+        return reasons;
+    }
+
+    /** A phone may show any of the names, so a vetted one replaces them all. Only the number that was judged gets the verdict. */
+    private String marked(NameAddress address) {
+        boolean judged = isSender(address) || sender.number() == null;
+        NameAddress named = vetted.flatMap(CallInfo::name).map(address::named).orElse(address);
+        return (judged || address.address(plan).number() != null
+                        ? Marks.withVerstat(named, judged ? verdict.verstat() : Verstat.NOT_VALIDATED)
+                        : named)
+                .toString();
+    }
+
+    private boolean isSender(NameAddress address) {
+        return sender.number() != null
+                && sender.number().equals(address.address(plan).number());
+    }
+
+    /** A caller who withholds the number (RFC 3323) would be given away by the name and the logo. */
+    private boolean isPrivate() {
+        return message.values("Privacy").stream().anyMatch(value -> !value.equalsIgnoreCase("none"))
+                || (!message.isResponse()
+                        && NameAddress.parse(message.only("From"))
+                                .uri()
+                                .toLowerCase(Locale.ROOT)
+                                .contains("anonymous"));
+    }
+}
