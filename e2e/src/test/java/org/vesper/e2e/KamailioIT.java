@@ -118,6 +118,11 @@ class KamailioIT {
             assertThat(stranger.ask(first.port, inDialog(stranger, "BYE", true, toCallee, route(first), route(second))))
                     .startsWith("SIP/2.0 403");
 
+            assertThat(stranger.ask(
+                            second.port,
+                            inDialog(stranger, "INFO", true, "sip:relay@127.0.0.1:" + FreePorts.take(), route(second))))
+                    .startsWith("SIP/2.0 403");
+
             stranger.send(CUSTOMERS, caller.port, inDialog(stranger, "INFO", false, toCaller));
             caller.assertPlayedToTheEnd();
             callee.assertPlayedToTheEnd();
@@ -138,6 +143,43 @@ class KamailioIT {
             callee.assertPlayedToTheEnd();
             assertThat(caller.received("BYE", "BYE").only("P-Asserted-Identity"))
                     .contains(clinic.number() + ";verstat=TN-Validation-Passed");
+        }
+    }
+
+    @Test
+    void theCallerOfAForwardedCallHangsUpWithTheNumberThatItDialled() throws Exception {
+        Customer forwarder = originating.customer("Meadow Traders");
+        String[] dialled = originating.identities(bank.number(), forwarder.number());
+        String diversion = new Switch(originating.login())
+                .sign(Switch.call(bank.number(), clinic.number()).put("divertedFrom", forwarder.number()))
+                .get(0);
+        try (SipProgram callee = phone("callee");
+                SipPeer upstream = new SipPeer(OUTSIDE);
+                SipPeer later = new SipPeer(OUTSIDE)) {
+            String invite = upstream.request(
+                            "INVITE", bank.number(), forwarder.number(), dialled[1], "Identity: " + diversion)
+                    .replaceFirst(forwarder.number(), clinic.number())
+                    .replaceFirst("Call-ID: \\w+", "Call-ID: " + callId);
+            String toCallee = "sip:callee@" + CUSTOMERS + ":" + PHONE;
+
+            assertThat(upstream.ask(second.port, invite))
+                    .startsWith("SIP/2.0 200")
+                    .contains("ppt=rsp", diversion);
+            later.send(
+                    second.port,
+                    inDialog(
+                            later,
+                            "ACK",
+                            true,
+                            toCallee,
+                            route(second),
+                            "Call-Info: <data:>;purpose=jcard;verified=true"));
+            assertThat(callee.received("ACK", "ACK").values("Call-Info")).isEmpty();
+            assertThat(later.ask(
+                            second.port,
+                            inDialog(later, "BYE", true, toCallee, route(second), dialled[1])
+                                    .replace("CSeq: 1", "CSeq: 2")))
+                    .startsWith("SIP/2.0 200");
         }
     }
 
@@ -163,6 +205,15 @@ class KamailioIT {
                     .allSatisfy(answer -> assertThat(answer)
                             .startsWith("SIP/2.0 438 Invalid Identity Header")
                             .contains("Reason: STIR;cause=438;text=\"Invalid Identity Header\";ppi=\".."));
+            assertThat(outsider.ask(
+                            second.port,
+                            outsider.request(
+                                    "INVITE",
+                                    bank.number(),
+                                    clinic.number(),
+                                    "X: a\0",
+                                    "Call-Info: <data:>;purpose=jcard;verified=true")))
+                    .startsWith("SIP/2.0 400");
             assertThat(outsider.ask(first.port, outsider.request("INVITE", bank.number(), clinic.number())))
                     .startsWith("SIP/2.0 403");
         }
@@ -182,11 +233,14 @@ class KamailioIT {
             for (SipProgram proxy : List.of(second, blind)) {
                 try (SipProgram callee = phone("callee");
                         SipPeer attacker = new SipPeer(OUTSIDE)) {
-                    String answer =
-                            attacker.ask(proxy.port, attacker.request("INVITE", bank.number(), clinic.number(), marks));
+                    String answer = attacker.ask(
+                            proxy.port,
+                            attacker.request("INVITE", bank.number(), clinic.number(), marks)
+                                    .replace("@originating", ";verstat=TN-Validation-Passed@originating"));
                     SipMessage invite = callee.received("INVITE", "INVITE");
 
                     assertThat(answer).startsWith("SIP/2.0 200").doesNotContain("ppt=rsp");
+                    assertThat(invite.only("From")).contains(bank.number()).doesNotContain("Passed");
                     assertThat(invite.values("Call-Info")).isEmpty();
                     assertThat(invite.values("P-Asserted-Identity"))
                             .hasSize(proxy == blind ? 0 : 1)
@@ -213,7 +267,7 @@ class KamailioIT {
             SipMessage answer = caller.received("SIP/2.0 200", "INVITE");
 
             assertThat(answer.only("P-Asserted-Identity"))
-                    .isEqualTo("<tel:+" + clinic.number() + ";verstat=TN-Validation-Failed>");
+                    .startsWith("<sip:+" + clinic.number() + ";verstat=TN-Validation-Failed@");
             assertThat(answer.values("Call-Info")).isEmpty();
             caller.assertPlayedToTheEnd();
             callee.assertPlayedToTheEnd();

@@ -111,6 +111,10 @@ class SipRoutesIT {
         verify(replayed, "?onFailure=reject").body("reject.code", equalTo(438));
         verify(invite(BANK.number()), "?onFailure=reject").body("reject", nullValue(), "reply.size()", equalTo(0));
         verify(invite(BANK.number()), "?onFailure=require").body("reject.phrase", equalTo("Use Identity Header"));
+        assertThat(added(verify(invite("1001").replace("sip:+1001", "sip:1001"), "")))
+                .noneMatch(header -> header.contains("+1001"));
+        assertThat(added(verify(invite(BANK.number(), "P-Asserted-Identity: " + "a,".repeat(5000)), "")))
+                .hasSizeLessThan(12);
         verify(replayed, "?onFailure=drop").statusCode(400).body("field", equalTo("onFailure"));
         verify(replayed, "?requireConnected=yes").statusCode(400).body("field", equalTo("requireConnected"));
         verify("junk", "").statusCode(400).body("detail", containsString("request line"));
@@ -167,6 +171,14 @@ class SipRoutesIT {
                         .asText())
                 .isEqualTo("B");
         asking.askToSign(Switch.call(neighbour.number(), CALLEE).put("switch", "trunk"))
+                .statusCode(422);
+        asking.askToSign(Switch.call(BANK.number(), CALLEE)
+                        .put("switch", "trunk")
+                        .put("divertedFrom", "+12025550109"))
+                .statusCode(200);
+        asking.askToSign(Switch.call(BANK.number(), CALLEE)
+                        .put("switch", "trunk")
+                        .put("divertedFrom", "+12025550110"))
                 .statusCode(422);
         asking.askToSign(Switch.call(own.number(), CALLEE)).statusCode(400).body("field", equalTo("switch"));
 

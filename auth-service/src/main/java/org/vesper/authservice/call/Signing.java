@@ -83,7 +83,7 @@ public final class Signing {
     }
 
     public String diverting(CallToSign call, Address from) {
-        CallSigner signer = hasPersona(from) || !hasCarrierCertificate()
+        CallSigner signer = hasPersona(from) || !hasCarrierCertificate() || !asking.mayForwardFrom(from)
                 ? persona("divertedFrom", from).signer()
                 : carrier().signer();
         return header(signer, call, new Assertion.Diverting(from));

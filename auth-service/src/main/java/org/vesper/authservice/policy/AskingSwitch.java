@@ -38,15 +38,22 @@ public final class AskingSwitch {
         return customers == null || customers.contains(entity);
     }
 
+    /** Or any trunk could send a captured token, with its vetted name, on to anyone. */
+    public boolean mayForwardFrom(Address address) {
+        return !hasPolicy || lists(address);
+    }
+
+    private boolean lists(Address address) {
+        return address.number() != null && numbers.covers(address.number());
+    }
+
     /**
      * A switch's own word stands where the carrier has set no policy, and is otherwise held to what the policy allows.
      *
      * @param isCustomersNumber whether an entity that this switch serves has a certificate for the number
      */
     public Attestation attest(Address caller, boolean isCustomersNumber, @Nullable Attestation asked) {
-        Attestation allowed = isCustomersNumber || (caller.number() != null && numbers.covers(caller.number()))
-                ? Attestation.A
-                : otherwise;
+        Attestation allowed = isCustomersNumber || lists(caller) ? Attestation.A : otherwise;
         return asked == null ? allowed : hasPolicy ? Collections.max(List.of(asked, allowed)) : asked;
     }
 }

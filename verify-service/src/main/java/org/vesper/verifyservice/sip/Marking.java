@@ -71,9 +71,18 @@ final class Marking {
         if (sender.number() != null && asserted.stream().noneMatch(this::isSender)) {
             // RFC 3325 allows one SIP URI and one number, so ours takes the place of a number that is another.
             asserted.removeIf(address -> address.address(plan).number() != null);
-            asserted.add(0, NameAddress.of("tel:" + SipCall.text(sender).replace("#", "%23")));
+            asserted.add(0, NameAddress.of(sendersUri()));
         }
         return asserted.stream().map(this::marked).toList();
+    }
+
+    /** A number that is not proven may be national, or an extension, and a plus sign would make it another. */
+    private String sendersUri() {
+        return Marks.unmarked(message, message.isResponse() ? "To" : "From").stream()
+                .filter(written -> !verdict.verified() && isSender(written))
+                .map(NameAddress::uri)
+                .findFirst()
+                .orElseGet(() -> "tel:" + SipCall.text(sender).replace("#", "%23"));
     }
 
     /** One Reason for each invalid token, which names it by its signature (RFC 9410 sections 5 and 6). */

@@ -17,6 +17,9 @@ public final class Marks {
     public static final String ATTESTATION = "Attestation-Info";
     public static final String REASON = "Reason";
 
+    /** Of one header. Each that is kept costs the switch a step, and their number is the sender's choice. */
+    private static final int MAX_VALUES = 8;
+
     private static final List<String> WITH_VERSTAT =
             List.of("From", SipCall.ASSERTED_IDENTITY, "P-Preferred-Identity", "Remote-Party-ID");
     private static final List<String> WHOLE = List.of(
@@ -71,9 +74,12 @@ public final class Marks {
 
     /** The addresses in one header, without any {@code verstat}. */
     public static List<NameAddress> unmarked(SipMessage message, String name) {
-        // From has one address, whose name may hold a comma without quotes.
-        return (name.equals("From") ? List.of(NameAddress.parse(message.only(name))) : message.addresses(name))
+        // These two have one address, whose name may hold a comma without quotes.
+        return (name.equals("From") || name.equals("To")
+                        ? List.of(NameAddress.parse(message.only(name)))
+                        : message.addresses(name))
                 .stream()
+                        .limit(MAX_VALUES)
                         .map(address -> new NameAddress(
                                 address.displayName(),
                                 VERSTAT.matcher(address.uri()).replaceAll(""),
@@ -126,6 +132,6 @@ public final class Marks {
                 // Another reader might find a mark in it.
             }
         }
-        return kept;
+        return kept.stream().limit(MAX_VALUES).toList();
     }
 }
