@@ -22,6 +22,7 @@ import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.bouncycastle.asn1.x500.X500Name;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
@@ -33,6 +34,7 @@ import org.vesper.platform.client.Credentials;
 import org.vesper.platform.client.Role;
 import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.crypto.VerifyingKey;
+import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.trust.AuthorityToken;
 
 /** The figures in the manual, each held to its target. {@code .ci/benchmark} runs this; {@code mvn verify} does not. */
@@ -140,6 +142,20 @@ class Benchmarks {
     @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the test class path.
     private static void report(String format, Object... values) {
         System.out.println("figure: " + String.format(Locale.ROOT, format, values));
+    }
+
+    @Test
+    void fromARogueCertificateToItsDispute() {
+        Bytes scope = Customer.scope(Customer.enrol().number());
+        try (OwnCa rogue = new OwnCa()) {
+            double worst = IntStream.range(0, 10)
+                    .mapToDouble(i -> seconds(() -> MonitorIT.awaitDispute(
+                            MonitorIT.idOf(rogue.log(new X500Name("CN=Impostor"), scope)), "wrong-holder")))
+                    .max()
+                    .orElseThrow();
+            report("a rogue certificate is in dispute after %.1f s, the worst of 10 (target 10)", worst);
+            assertThat(worst).isLessThan(10);
+        }
     }
 
     @Test

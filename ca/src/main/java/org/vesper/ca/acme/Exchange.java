@@ -67,7 +67,8 @@ public class Exchange {
 
     private SignedRequest authenticate(String body) {
         if (!requireNonNullElse(http.getHeader("Content-Type"), "")
-                .replaceAll("\\s*;.*", "")
+                .split(";", 2)[0]
+                .strip()
                 .equalsIgnoreCase(JOSE_JSON)) {
             throw AcmeProblem.Type.WRONG_MEDIA_TYPE.because("The Content-Type must be " + JOSE_JSON + ".");
         }

@@ -1,12 +1,12 @@
 package org.vesper.platform.sip;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.vesper.platform.file.TextFiles;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
 
@@ -59,7 +59,11 @@ public final class SipMessage {
 
     /** As it came from the network. A body may be binary, and a name in a legacy code page, so bad UTF-8 is let pass. */
     public static SipMessage fromWire(Bytes message) {
-        String text = new String(message.toArray(), UTF_8).stripLeading();
+        byte[] bytes = message.toArray();
+        // One that is posted from a file may have been saved with a byte-order mark, or in UTF-16.
+        String text = new String(bytes, TextFiles.charsetOf(bytes))
+                .replaceFirst("^\uFEFF", "")
+                .stripLeading();
         Matcher start = START.matcher(text);
         if (!start.lookingAt()) {
             throw new UnreadableException("it does not start with a SIP request line or status line");

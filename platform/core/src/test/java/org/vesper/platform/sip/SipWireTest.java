@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.vesper.platform.sip.SipMessageFuzzer.INVITE;
 
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -48,6 +50,15 @@ class SipWireTest {
                 .hasMessageContaining("limit of 4096");
         assertThatThrownBy(() -> new SipStream(4096).feed(Bytes.utf8("x".repeat(4097))))
                 .hasMessageContaining("limit of 4096");
+    }
+
+    @Test
+    void aMessageThatWasSavedAsAFileIsRead() {
+        for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE)) {
+            assertThat(SipMessage.fromWire(Bytes.of(("\uFEFF" + INVITE).getBytes(charset)))
+                            .only("From"))
+                    .isEqualTo(MESSAGE.only("From"));
+        }
     }
 
     @Test
