@@ -91,7 +91,7 @@ class CarrierIT {
         put(KEY, "/cert.der").statusCode(200).body("spcs", hasItem("123A"));
         for (String name : List.of("default", "west")) {
             Stack.as(carrier.login(), Service.AUTH_SERVICE)
-                    .body(json("{'otherwise':'B'}"))
+                    .body(json("{'otherwise':'B','numbers':[{'start':'%s'}]}", CALLEE))
                     .put("/v1/switches/" + name)
                     .then()
                     .statusCode(200);

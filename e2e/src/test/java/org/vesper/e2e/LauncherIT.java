@@ -15,7 +15,9 @@ import java.time.Clock;
 import java.util.List;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.vesper.bootstrap.Service;
 import org.vesper.platform.client.Login;
+import org.vesper.stir.encoding.Json;
 
 /** Starting and stopping, when things go right and when they do not. */
 @Order(Integer.MAX_VALUE)
@@ -35,12 +37,24 @@ class LauncherIT {
     void afterACrashDownLeavesNothingAndAfterUpTheSameEntitySigns() {
         Customer bank = Customer.enrol();
         bank.certify(bank.vetName("Harbor Bank"));
+        // The token that other tests have left may be due for renewal, which needs Keycloak.
+        String token = new Login(
+                        Stack.APIS.deployment().tokenUrl(), Switch.ofTheStack().login(), Clock.systemUTC())
+                .get();
         JsonNode status = shared.vesper("status", "--json").json();
         for (String pid : List.of("/servers/postgres/pid", "/servers/keycloak/pid", "/services/ca/pid")) {
             ProcessHandle.of(status.at(pid).asLong()).orElseThrow().destroyForcibly();
         }
         ObjectNode call = Switch.call(bank.number(), Switch.CALLEE);
-        Switch.ofTheStack().signAndVerify(call).body("verified", equalTo(true));
+        List<String> identities = Stack.bearing(token, Service.AUTH_SERVICE)
+                .body(call)
+                .post("/v1/sign")
+                .path("identities");
+        Stack.bearing(token, Service.VERIFY_SERVICE)
+                .body(call.deepCopy().<ObjectNode>set("identities", Json.tree(identities)))
+                .post("/v1/verify")
+                .then()
+                .body("verified", equalTo(true));
 
         shared.vesper("down").succeeded();
         assertThat(shared.processes()).isEmpty();
