@@ -3,6 +3,7 @@ package org.vesper.stir.certificate;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.ASN1OctetString;
 import org.bouncycastle.asn1.ASN1String;
@@ -38,10 +40,17 @@ public final class Certificate {
     private static final ASN1ObjectIdentifier TN_LIST_BY_REFERENCE = new ASN1ObjectIdentifier("1.3.6.1.5.5.7.48.14");
 
     private final Bytes der;
-    private final X509Certificate parsed;
+    private final BigInteger serial;
+    private final Instant notBefore;
+    private final Instant notAfter;
+    private final @Nullable X509Certificate parsed;
 
-    private Certificate(Bytes der, X509Certificate parsed) {
+    private Certificate(
+            Bytes der, BigInteger serial, Instant notBefore, Instant notAfter, @Nullable X509Certificate parsed) {
         this.der = der;
+        this.serial = serial;
+        this.notBefore = notBefore;
+        this.notAfter = notAfter;
         this.parsed = parsed;
     }
 
@@ -52,7 +61,12 @@ public final class Certificate {
             if (!Bytes.of(parsed.getEncoded()).equals(der)) {
                 throw new CertificateException("more than one DER certificate");
             }
-            return new Certificate(der, parsed);
+            return new Certificate(
+                    der,
+                    parsed.getSerialNumber(),
+                    parsed.getNotBefore().toInstant(),
+                    parsed.getNotAfter().toInstant(),
+                    parsed);
         } catch (CertificateException | IOException | RuntimeException e) {
             throw new UnreadableException("it is not an X.509 certificate", e);
         }
@@ -90,7 +104,19 @@ public final class Certificate {
     }
 
     public X509Certificate toJava() {
-        return parsed;
+        return parsed != null ? parsed : fromDer(der).toJava();
+    }
+
+    /**
+     * The same certificate without its parsed form, which is several times as large as the DER. It is for keeping many:
+     * the validity and the look-up in a CRL stay cheap, and anything else parses it again.
+     */
+    public Certificate compact() {
+        return parsed == null ? this : new Certificate(der, serial, notBefore, notAfter, null);
+    }
+
+    BigInteger serial() {
+        return serial;
     }
 
     public TBSCertificate toBeSigned() {
@@ -102,11 +128,11 @@ public final class Certificate {
     }
 
     public Instant notBefore() {
-        return parsed.getNotBefore().toInstant();
+        return notBefore;
     }
 
     public Instant notAfter() {
-        return parsed.getNotAfter().toInstant();
+        return notAfter;
     }
 
     public boolean isValidAt(Instant time) {
@@ -114,7 +140,7 @@ public final class Certificate {
     }
 
     public boolean isAuthority() {
-        return parsed.getBasicConstraints() >= 0;
+        return toJava().getBasicConstraints() >= 0;
     }
 
     public String subject() {
@@ -122,7 +148,7 @@ public final class Certificate {
     }
 
     public X500Name subjectName() {
-        return X500Name.getInstance(parsed.getSubjectX500Principal().getEncoded());
+        return X500Name.getInstance(toJava().getSubjectX500Principal().getEncoded());
     }
 
     /** The text values of one attribute of the subject, such as {@code BCStyle.CN}. */
@@ -142,12 +168,12 @@ public final class Certificate {
 
     /** The SubjectPublicKeyInfo, of whatever algorithm. */
     public Bytes publicKey() {
-        return Bytes.of(parsed.getPublicKey().getEncoded());
+        return Bytes.of(toJava().getPublicKey().getEncoded());
     }
 
     /** Whether the signature is that key's, by ECDSA with SHA-256. */
     public boolean isSignedBy(VerifyingKey key) {
-        return key.verifiesDer(Der.write(toBeSigned()), Bytes.of(parsed.getSignature()));
+        return key.verifiesDer(Der.write(toBeSigned()), Bytes.of(toJava().getSignature()));
     }
 
     public Optional<Bytes> keyIdentifier() {
@@ -170,7 +196,11 @@ public final class Certificate {
     }
 
     Optional<Bytes> extension(ASN1ObjectIdentifier oid) {
-        return Optional.ofNullable(parsed.getExtensionValue(oid.getId()))
+        X509Certificate java = toJava();
+        // Asked for one that is absent, the JDK throws and catches an exception, which costs more than the parsing did.
+        boolean present = Stream.of(java.getNonCriticalExtensionOIDs(), java.getCriticalExtensionOIDs())
+                .anyMatch(oids -> oids != null && oids.contains(oid.getId()));
+        return Optional.ofNullable(present ? java.getExtensionValue(oid.getId()) : null)
                 .map(wrapped -> Bytes.of(ASN1OctetString.getInstance(wrapped).getOctets()));
     }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.security.auth.x500.X500Principal;
+import org.vesper.stir.crypto.Providers;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
 
@@ -85,7 +86,8 @@ public final class PathBuilder {
 
     private static boolean signed(Certificate issuer, Certificate subject) {
         try {
-            subject.toJava().verify(issuer.toJava().getPublicKey());
+            // The certificate remembers the result for this key and provider, so PathRules does not pay for it again.
+            subject.toJava().verify(issuer.toJava().getPublicKey(), Providers.forSignatureOf(subject.toJava()));
             return true;
         } catch (GeneralSecurityException | RuntimeException e) {
             return false;

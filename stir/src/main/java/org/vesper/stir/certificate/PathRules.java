@@ -14,6 +14,7 @@ import java.util.Date;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.vesper.stir.crypto.Providers;
 
 /** The checks of RFC 5280 section 6 on one candidate path, by the JDK's validator, leaving out the present time. */
 final class PathRules {
@@ -28,6 +29,9 @@ final class PathRules {
             PKIXParameters parameters = new PKIXParameters(Set.of(new TrustAnchor(root.toJava(), null)));
             parameters.setRevocationEnabled(false);
             parameters.setPolicyQualifiersRejected(false);
+            if (path.stream().allMatch(member -> Providers.forSignatureOf(member.toJava()) != null)) {
+                parameters.setSigProvider(Providers.ecdsa().getName());
+            }
             parameters.addCertPathChecker(new StirExtensions());
             // The validator insists on a time. The latest start is one at which the whole path is valid, if any is.
             parameters.setDate(Date.from(path.stream()

@@ -12,8 +12,10 @@ import java.security.cert.X509CRL;
 import java.security.cert.X509CRLEntry;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import javax.security.auth.x500.X500Principal;
 import org.vesper.stir.encoding.Bytes;
@@ -25,9 +27,8 @@ import org.vesper.stir.encoding.UnreadableException;
 public final class Revocations {
     public static final Revocations NONE = new Revocations(List.of());
 
-    private record Entry(X500Principal issuer, BigInteger serial) {}
-
-    private final Set<Entry> entries = new HashSet<>();
+    // By serial first, so that a certificate which is not revoked need not be parsed.
+    private final Map<BigInteger, Set<X500Principal>> issuersBySerial = new HashMap<>();
 
     public Revocations(Collection<X509CRL> crls) {
         for (X509CRL crl : crls) {
@@ -35,7 +36,9 @@ public final class Revocations {
                 // An entry of an indirect CRL names the CA. Such is the CRL of the US policy administrator.
                 X500Principal issuer = requireNonNullElse(entry.getCertificateIssuer(), crl.getIssuerX500Principal());
                 if (entry.getRevocationReason() != CRLReason.REMOVE_FROM_CRL) {
-                    entries.add(new Entry(issuer, entry.getSerialNumber()));
+                    issuersBySerial
+                            .computeIfAbsent(entry.getSerialNumber(), serial -> new HashSet<>(2))
+                            .add(issuer);
                 }
             }
         }
@@ -59,8 +62,7 @@ public final class Revocations {
     }
 
     public boolean lists(Certificate certificate) {
-        return entries.contains(new Entry(
-                certificate.toJava().getIssuerX500Principal(),
-                certificate.toJava().getSerialNumber()));
+        Set<X500Principal> issuers = issuersBySerial.get(certificate.serial());
+        return issuers != null && issuers.contains(certificate.toJava().getIssuerX500Principal());
     }
 }

@@ -24,7 +24,7 @@ public final class SignerCertificate {
         if (certificate.isAuthority()) {
             throw new UnreadableException("it is a CA certificate");
         }
-        this.certificate = certificate;
+        this.certificate = certificate.compact();
         this.scope = certificate.tnAuthList().orElseThrow(() -> new UnreadableException("it has no TNAuthList"));
         if (usage == null || !usage[DIGITAL_SIGNATURE]) {
             throw new UnreadableException("it lacks the key usage digitalSignature");

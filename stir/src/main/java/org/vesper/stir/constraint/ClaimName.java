@@ -38,6 +38,6 @@ public record ClaimName(String claim, String pointer) {
 
     @Override
     public String toString() {
-        return claim + pointer;
+        return pointer.isEmpty() ? claim : claim + pointer;
     }
 }

@@ -3,6 +3,7 @@ package org.vesper.stir.constraint;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,10 +30,25 @@ public final class ClaimPolicy {
     private final List<Rule> rules;
     private final List<String> mustExclude;
 
+    /** Each closes its claim. */
+    private final List<String> pinnedByPointer;
+
+    private final List<String> unconstrained;
+
     private ClaimPolicy(List<String> mustInclude, List<Rule> rules, List<String> mustExclude) {
         this.mustInclude = mustInclude;
         this.rules = rules;
         this.mustExclude = mustExclude;
+        this.pinnedByPointer = rules.stream()
+                .map(Rule::name)
+                .filter(name -> !name.pointer().isEmpty())
+                .map(ClaimName::claim)
+                .distinct()
+                .toList();
+        this.unconstrained = DESCRIPTIVE.stream()
+                .filter(claim ->
+                        rules.stream().noneMatch(rule -> rule.name().claim().equals(claim)))
+                .toList();
     }
 
     public static ClaimPolicy of(ClaimConstraints constraints) {
@@ -60,11 +76,12 @@ public final class ClaimPolicy {
     public Map<String, ClaimVerdict> apply(JsonNode claims, List<Disclosure> disclosures, boolean logged)
             throws ConstraintViolation {
         checkPresence(claims);
-        List<Bytes> salts = disclosures.stream()
-                .map(Disclosure::salt)
-                .filter(Objects::nonNull)
-                .map(Bytes::fromBase64Url)
-                .toList();
+        List<Bytes> salts = new ArrayList<>();
+        for (Disclosure disclosure : disclosures) {
+            if (disclosure.salt() != null) {
+                salts.add(Bytes.fromBase64Url(disclosure.salt()));
+            }
+        }
         Map<String, ClaimVerdict> verdicts = new LinkedHashMap<>();
         for (Rule rule : rules) {
             JsonNode presented = rule.name().in(claims);
@@ -74,13 +91,11 @@ public final class ClaimPolicy {
                 verdicts.put(rule.name().toString(), logged ? verdict.get() : ClaimVerdict.unvetted(shown));
             }
         }
-        for (String claim :
-                rules.stream().map(rule -> rule.name().claim()).distinct().toList()) {
+        for (String claim : pinnedByPointer) {
             checkClosed(new ClaimName(claim, ""), claims.path(claim));
         }
-        for (String claim : DESCRIPTIVE) {
-            if (claims.has(claim)
-                    && rules.stream().noneMatch(rule -> rule.name().claim().equals(claim))) {
+        for (String claim : unconstrained) {
+            if (claims.has(claim)) {
                 verdicts.put(claim, ClaimVerdict.unvetted(claims.get(claim)));
             }
         }
@@ -125,10 +140,12 @@ public final class ClaimPolicy {
     }
 
     private static Optional<ClaimVerdict> vetted(Rule rule, JsonNode value, List<Bytes> salts) {
-        return rule.entries().stream()
-                .filter(entry -> entry.matches(value, salts))
-                .findFirst()
-                .map(entry -> new ClaimVerdict(ClaimVerdict.Status.VETTED, entry.mode(), value));
+        for (PermittedValue entry : rule.entries()) {
+            if (entry.matches(value, salts)) {
+                return Optional.of(new ClaimVerdict(ClaimVerdict.Status.VETTED, entry.mode(), value));
+            }
+        }
+        return Optional.empty();
     }
 
     private static boolean isHashedForm(Rule rule, JsonNode presented) {
@@ -162,10 +179,13 @@ public final class ClaimPolicy {
         Map<String, ClaimVerdict> result = new LinkedHashMap<>(verdicts);
         verdicts.forEach((name, verdict) -> {
             JsonNode value = verdict.value();
-            if (value != null
-                    && ContentLink.within(ClaimName.parse(name), value).stream()
-                            .anyMatch(link -> !link.hasVettedDigest(verdicts))) {
-                result.put(name, ClaimVerdict.unvetted(value));
+            if (value == null) {
+                return;
+            }
+            for (ContentLink link : ContentLink.within(ClaimName.parse(name), value)) {
+                if (!link.hasVettedDigest(verdicts)) {
+                    result.put(name, ClaimVerdict.unvetted(value));
+                }
             }
         });
         return result;

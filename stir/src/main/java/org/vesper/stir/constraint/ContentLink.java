@@ -1,6 +1,8 @@
 package org.vesper.stir.constraint;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,25 +17,30 @@ import org.vesper.stir.encoding.Json;
 public record ContentLink(String pointer, String uri) {
     private static final Pattern WEB_URI = Pattern.compile("\\s*https?:", Pattern.CASE_INSENSITIVE);
     private static final Pattern CARD_PROPERTY = Pattern.compile("/jc[dl]/1/\\d+");
-    private static final Pattern PLACE_OF_A_URI = Pattern.compile("/icn|/jcl|/jc[dl]/1/\\d+/([3-9]|\\d\\d+)");
+    private static final Pattern URI_IN_CARD = Pattern.compile("/jcl|/jc[dl]/1/\\d+/([3-9]|\\d\\d+)");
 
     /** The links in the value at {@code place}. Only {@code rcd} has any. */
     public static List<ContentLink> within(ClaimName place, JsonNode value) {
-        if (!place.claim().equals("rcd")) {
-            return List.of();
+        List<ContentLink> links = new ArrayList<>();
+        if (place.claim().equals("rcd")) {
+            collect(place.pointer(), value, links);
         }
+        return Collections.unmodifiableList(links);
+    }
+
+    private static void collect(String pointer, JsonNode value, List<ContentLink> links) {
+        boolean inCard = pointer.startsWith("/jc");
         if (value.isTextual()) {
-            boolean link = PLACE_OF_A_URI.matcher(place.pointer()).matches()
-                    && WEB_URI.matcher(value.textValue()).lookingAt();
-            return link ? List.of(new ContentLink(place.pointer(), value.textValue())) : List.of();
+            boolean placed = pointer.equals("/icn")
+                    || (inCard && URI_IN_CARD.matcher(pointer).matches());
+            if (placed && WEB_URI.matcher(value.textValue()).lookingAt()) {
+                links.add(new ContentLink(pointer, value.textValue()));
+            }
+        } else if (!inCard
+                || !CARD_PROPERTY.matcher(pointer).matches()
+                || value.path(2).asText().equalsIgnoreCase("uri")) {
+            Json.members(value).forEach((name, member) -> collect(Json.pointer(pointer, name), member, links));
         }
-        if (CARD_PROPERTY.matcher(place.pointer()).matches()
-                && !value.path(2).asText().equalsIgnoreCase("uri")) {
-            return List.of();
-        }
-        return Json.members(value).entrySet().stream()
-                .flatMap(member -> within(place.member(member.getKey()), member.getValue()).stream())
-                .toList();
     }
 
     /** The verdict on this link's digest, whether {@code rcdi} was judged whole or by pointer. */

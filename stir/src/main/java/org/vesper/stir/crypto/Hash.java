@@ -10,11 +10,18 @@ public enum Hash {
     SHA_384("SHA-384", 48),
     SHA_512("SHA-512", 64);
 
-    private final String algorithm;
+    /** Only ever cloned, which is cheaper than asking the providers for each digest. */
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final MessageDigest blank;
+
     private final int length;
 
     Hash(String algorithm, int length) {
-        this.algorithm = algorithm;
+        try {
+            this.blank = MessageDigest.getInstance(algorithm);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("this Java runtime lacks " + algorithm, e);
+        }
         this.length = length;
     }
 
@@ -24,9 +31,9 @@ public enum Hash {
 
     public Bytes of(Bytes content) {
         try {
-            return Bytes.of(MessageDigest.getInstance(algorithm).digest(content.toArray()));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("this Java runtime lacks " + algorithm, e);
+            return Bytes.of(((MessageDigest) blank.clone()).digest(content.toArray()));
+        } catch (CloneNotSupportedException e) {
+            throw new IllegalStateException("this Java runtime cannot clone a digest of " + blank.getAlgorithm(), e);
         }
     }
 

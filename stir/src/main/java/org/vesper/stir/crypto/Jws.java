@@ -3,6 +3,7 @@ package org.vesper.stir.crypto;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collection;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.DeterministicJson;
@@ -29,15 +30,25 @@ public final class Jws {
     }
 
     public static Jws parse(String compact) {
-        String[] parts = compact.split("\\.", 4);
-        if (parts.length != 3) {
+        return parse(compact, Jws::readPart);
+    }
+
+    /** The result shares its {@link #header} with other tokens, so that must not be changed. */
+    public static Jws parse(String compact, HeaderCache headers) {
+        return parse(compact, headers::read);
+    }
+
+    private static Jws parse(String compact, Function<String, ObjectNode> header) {
+        int first = compact.indexOf('.');
+        int second = compact.indexOf('.', first + 1);
+        if (second < 0 || compact.indexOf('.', second + 1) >= 0) {
             throw new UnreadableException("the token is not a JWS: three base64url parts joined by dots");
         }
         return new Jws(
-                part("header", () -> Json.read(Bytes.fromBase64Url(parts[0]), ObjectNode.class)),
-                part("payload", () -> Json.read(Bytes.fromBase64Url(parts[1]), ObjectNode.class)),
-                Bytes.utf8(compact.substring(0, compact.lastIndexOf('.'))),
-                part("signature", () -> Bytes.fromBase64Url(parts[2])));
+                part("header", () -> header.apply(compact.substring(0, first))),
+                part("payload", () -> readPart(compact.substring(first + 1, second))),
+                Bytes.utf8(compact.substring(0, second)),
+                part("signature", () -> Bytes.fromBase64Url(compact.substring(second + 1))));
     }
 
     /** Signs with ES256. Both parts are written as deterministic JSON. */
@@ -71,6 +82,10 @@ public final class Jws {
         return type.equalsIgnoreCase(header.path("typ").asText())
                 && !header.has("crit")
                 && keys.stream().anyMatch(this::isSignedBy);
+    }
+
+    static ObjectNode readPart(String encoded) {
+        return Json.read(Bytes.fromBase64Url(encoded), ObjectNode.class);
     }
 
     private static <T> T part(String name, Supplier<T> reader) {

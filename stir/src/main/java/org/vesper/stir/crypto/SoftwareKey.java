@@ -59,7 +59,7 @@ public final class SoftwareKey implements SigningKey {
         try {
             Signature signer = Signature.getInstance(VerifyingKey.ALGORITHM, Providers.ecdsa());
             signer.initSign(privateKey);
-            signer.update(message.toArray());
+            signer.update(Hash.sha256(message).toArray());
             return Bytes.of(signer.sign());
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("the ECDSA provider failed to sign", e);

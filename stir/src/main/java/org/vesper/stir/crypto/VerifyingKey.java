@@ -28,7 +28,9 @@ import org.vesper.stir.encoding.UnreadableException;
 
 /** A P-256 public key, parsed once by the provider that will use it. In JSON it is PEM. */
 public final class VerifyingKey {
-    static final String ALGORITHM = "SHA256withECDSA";
+    /** The hash is made in Java. Given a long message, the provider would keep a native context for the collector to free. */
+    static final String ALGORITHM = "NONEwithECDSA";
+
     private static final String PEM_LABEL = "PUBLIC KEY";
     private static final int JOSE_SIGNATURE_LENGTH = 64;
 
@@ -84,7 +86,7 @@ public final class VerifyingKey {
         try {
             Signature verifier = Signature.getInstance(ALGORITHM, Providers.ecdsa());
             verifier.initVerify(key);
-            verifier.update(message.toArray());
+            verifier.update(Hash.sha256(message).toArray());
             return verifier.verify(signature.toArray());
         } catch (SignatureException e) {
             return false;

@@ -9,6 +9,7 @@ import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable string of bytes, compared by content. In JSON it is base64 with padding. */
@@ -39,12 +40,19 @@ public final class Bytes {
     /** Reads either base64 alphabet, padded or not: peers differ in both. */
     @JsonCreator
     public static Bytes fromBase64(String text) {
-        return fromBase64Url(text.replace('+', '-').replace('/', '_'));
+        boolean standard = text.indexOf('-') < 0 && text.indexOf('_') < 0;
+        return standard
+                ? decode(Base64.getDecoder(), text)
+                : fromBase64Url(text.replace('+', '-').replace('/', '_'));
     }
 
     public static Bytes fromBase64Url(String text) {
+        return decode(Base64.getUrlDecoder(), text);
+    }
+
+    private static Bytes decode(Base64.Decoder alphabet, String text) {
         try {
-            return new Bytes(Base64.getUrlDecoder().decode(text));
+            return new Bytes(alphabet.decode(text));
         } catch (IllegalArgumentException e) {
             throw new UnreadableException("the text is not base64", e);
         }
@@ -86,7 +94,10 @@ public final class Bytes {
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(content);
+        // Certificates are keys of caches on the call path, and this is many times as fast as Arrays.hashCode.
+        CRC32 checksum = new CRC32();
+        checksum.update(content);
+        return (int) checksum.getValue();
     }
 
     /** Never the content: salts and keys must not reach a log through a record's {@code toString}. */

@@ -16,8 +16,9 @@ import java.util.Map;
 /** The serialisation of RFC 8225 section 9: keys in code point order, no white space, only the necessary escapes. */
 public final class DeterministicJson {
     /** {@code String.compareTo} orders by UTF-16 unit, which differs above U+FFFF. */
-    private static final Comparator<String> BY_CODE_POINT =
-            (a, b) -> Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray());
+    private static final Comparator<String> BY_CODE_POINT = (a, b) -> isPlain(a) && isPlain(b)
+            ? a.compareTo(b)
+            : Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray());
 
     private static final JsonFactory FACTORY =
             JsonFactory.builder().disable(JsonWriteFeature.WRITE_HEX_UPPER_CASE).build();
@@ -29,48 +30,63 @@ public final class DeterministicJson {
     }
 
     public static String text(JsonNode value) {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator out = FACTORY.createGenerator(text)) {
-            write(value, out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return escapeLoneSurrogates(text.toString());
+        StringBuilder out = new StringBuilder(256);
+        write(value, out);
+        return out.toString();
     }
 
-    private static void write(JsonNode value, JsonGenerator out) throws IOException {
+    private static void write(JsonNode value, StringBuilder out) {
         if (value.isObject()) {
             List<Map.Entry<String, JsonNode>> members = new ArrayList<>(value.properties());
             members.sort(Map.Entry.comparingByKey(BY_CODE_POINT));
-            out.writeStartObject();
-            for (Map.Entry<String, JsonNode> member : members) {
-                out.writeFieldName(member.getKey());
-                write(member.getValue(), out);
+            out.append('{');
+            for (int i = 0; i < members.size(); i++) {
+                quote(members.get(i).getKey(), out.append(i == 0 ? "" : ","));
+                write(members.get(i).getValue(), out.append(':'));
             }
-            out.writeEndObject();
+            out.append('}');
         } else if (value.isArray()) {
-            out.writeStartArray();
-            for (JsonNode element : value) {
-                write(element, out);
+            out.append('[');
+            for (int i = 0; i < value.size(); i++) {
+                write(value.get(i), out.append(i == 0 ? "" : ","));
             }
-            out.writeEndArray();
+            out.append(']');
         } else if (value.isTextual()) {
-            out.writeString(value.textValue());
+            quote(value.textValue(), out);
         } else {
-            out.writeRawValue(value.asText());
+            out.append(value.asText());
         }
     }
 
-    // UTF-8 would turn each into "?", and two different values would then share a digest.
-    private static String escapeLoneSurrogates(String json) {
-        StringBuilder escaped = new StringBuilder(json.length());
-        json.codePoints().forEach(point -> {
+    /** Every call has several values to write, and setting a generator up for each would be most of the work. */
+    private static void quote(String text, StringBuilder out) {
+        if (isPlain(text)) {
+            out.append('"').append(text).append('"');
+            return;
+        }
+        StringWriter quoted = new StringWriter();
+        try (JsonGenerator generator = FACTORY.createGenerator(quoted)) {
+            generator.writeString(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        // UTF-8 would turn each lone surrogate into "?", and two different values would then share a digest.
+        quoted.toString().codePoints().forEach(point -> {
             if (Character.getType(point) == Character.SURROGATE) {
-                escaped.append("\\u").append(Integer.toHexString(point));
+                out.append("\\u").append(Integer.toHexString(point));
             } else {
-                escaped.appendCodePoint(point);
+                out.appendCodePoint(point);
             }
         });
-        return escaped.toString();
+    }
+
+    private static boolean isPlain(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c == '"' || c == '\\' || Character.isSurrogate(c)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

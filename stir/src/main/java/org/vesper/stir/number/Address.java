@@ -16,7 +16,7 @@ public record Address(@Nullable String number, @Nullable String uri) {
     private static final Pattern SCHEME = Pattern.compile("(tel|sips?|urn):", Pattern.CASE_INSENSITIVE);
     // Pasted numbers bring no-break spaces, typographic dashes and invisible direction marks with them.
     private static final Pattern SEPARATORS = Pattern.compile("[\\s\\p{Z}\\p{Cf}\\p{Pd}.()\\[\\]]");
-    private static final Pattern NUMBER = Pattern.compile("\\+?[0-9#*]+");
+
     private static final Pattern ESCAPE = Pattern.compile("%([0-7][0-9A-Fa-f])");
 
     /** Reads a number as written, with no national dialling plan. Never fails: unusable text is no address. */
@@ -25,6 +25,9 @@ public record Address(@Nullable String number, @Nullable String uri) {
     }
 
     public static Address parse(String text, DiallingPlan plan) {
+        if (isNumber(text)) {
+            return new Address(plan.canonical(text), null);
+        }
         String bare = withoutDisplayName(text).strip();
         Matcher scheme = SCHEME.matcher(bare);
         String kind = scheme.lookingAt() ? scheme.group(1).toLowerCase(Locale.ROOT) : "";
@@ -36,7 +39,7 @@ public record Address(@Nullable String number, @Nullable String uri) {
         int at = rest.indexOf('@');
         String user = unescape(before(at >= 0 ? rest.substring(0, at) : sip ? "" : rest, sip ? ";:" : ";"));
         String digits = SEPARATORS.matcher(user).replaceAll("");
-        String number = NUMBER.matcher(digits).matches() ? plan.canonical(digits) : null;
+        String number = isNumber(digits) ? plan.canonical(digits) : null;
         if (!sip) {
             return new Address(number, null);
         }
@@ -47,6 +50,17 @@ public record Address(@Nullable String number, @Nullable String uri) {
 
     public boolean sameAs(Address other) {
         return (number != null && number.equals(other.number)) || (uri != null && uri.equals(other.uri));
+    }
+
+    private static boolean isNumber(String text) {
+        int first = text.startsWith("+") ? 1 : 0;
+        for (int i = first; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if ((c < '0' || c > '9') && c != '#' && c != '*') {
+                return false;
+            }
+        }
+        return text.length() > first;
     }
 
     // A quoted display name may itself hold "<tel:…>", which must not pass for the address.

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public final class NumberSet {
     // Among digit strings of one length, text order is numeric order.
     private static final Comparator<String> ORDER =
-            Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+            (one, other) -> one.length() == other.length() ? one.compareTo(other) : one.length() - other.length();
 
     private final NavigableMap<String, String> lastByFirst = new TreeMap<>(ORDER);
     private final Set<String> serviceCodes = new HashSet<>();
@@ -71,6 +71,11 @@ public final class NumberSet {
     }
 
     private static boolean isDigits(String number) {
-        return number.chars().allMatch(c -> c >= '0' && c <= '9');
+        for (int i = 0; i < number.length(); i++) {
+            if (number.charAt(i) < '0' || number.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -18,17 +18,16 @@ public record IdentityHeader(
         @Nullable String alg,
         @Nullable String ppt) {
     private static final Pattern NAME = Pattern.compile("\\s*+(identity|y)\\s*+:", Pattern.CASE_INSENSITIVE);
-    private static final Pattern SPACE = Pattern.compile("\\s+");
+    private static final String SPACE = " \t\n\u000b\f\r";
     private static final Set<String> KNOWN = Set.of("info", "alg", "ppt");
 
     /** Reads generously: any order and letter case, folded lines, quoted or bare values, unknown parameters. */
     public static IdentityHeader parse(String header) {
         Matcher name = NAME.matcher(header);
-        // Neither a token nor a known parameter holds white space, so folding is undone by dropping all of it.
-        List<String> parts = split(SPACE.matcher(header.substring(name.lookingAt() ? name.end() : 0))
-                .replaceAll(""));
+        String[] halves = withoutSpace(header.substring(name.lookingAt() ? name.end() : 0))
+                .split(";", 2);
         Map<String, String> parameters = new HashMap<>();
-        for (String parameter : parts.subList(1, parts.size())) {
+        for (String parameter : split(halves.length == 2 ? halves[1] : "")) {
             int equals = parameter.indexOf('=');
             String key = parameter.substring(0, Math.max(equals, 0)).toLowerCase(Locale.ROOT);
             String value = unwrap(parameter.substring(equals + 1));
@@ -37,7 +36,7 @@ public record IdentityHeader(
                 throw new UnreadableException("the header has two different " + key + " parameters");
             }
         }
-        return new IdentityHeader(parts.get(0), parameters.get("info"), parameters.get("alg"), parameters.get("ppt"));
+        return new IdentityHeader(halves[0], parameters.get("info"), parameters.get("alg"), parameters.get("ppt"));
     }
 
     /** Some peers read only a bare {@code ppt}, and others only a quoted one. */
@@ -51,6 +50,17 @@ public record IdentityHeader(
     @Override
     public String toString() {
         return write(false);
+    }
+
+    /** Neither a token nor a known parameter holds white space, so folding is undone by dropping all of it. */
+    private static String withoutSpace(String header) {
+        String bare = header;
+        // A token is kilobytes long, and the JDK searches for one character far faster than a pattern does.
+        for (int i = 0; i < SPACE.length(); i++) {
+            char space = SPACE.charAt(i);
+            bare = bare.indexOf(space) < 0 ? bare : bare.replace(String.valueOf(space), "");
+        }
+        return bare;
     }
 
     private static List<String> split(String header) {

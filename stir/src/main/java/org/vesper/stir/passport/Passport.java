@@ -2,9 +2,13 @@ package org.vesper.stir.passport;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.vesper.stir.crypto.HeaderCache;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.UnreadableException;
@@ -21,15 +25,26 @@ public final class Passport {
 
     /** Checks the syntax of the header and that its parameters agree with the token. */
     public static Passport parse(String identity) {
+        return parse(identity, Jws::parse);
+    }
+
+    /** For one who reads many tokens. */
+    public static Passport parse(String identity, HeaderCache headers) {
+        return parse(identity, token -> Jws.parse(token, headers));
+    }
+
+    private static Passport parse(String identity, Function<String, Jws> reader) {
         IdentityHeader header = IdentityHeader.parse(identity);
         if (header.token().startsWith("..")) {
             throw new UnreadableException(
                     "the token is in compact form, and can be rebuilt only from its whole SIP message, with the Date header");
         }
-        Passport passport = new Passport(Jws.parse(header.token()));
+        Passport passport = new Passport(reader.apply(header.token()));
         JsonNode jose = passport.jws.header();
         for (String member : List.of("typ", "alg", "ppt", "x5u")) {
-            require(!jose.has(member) || jose.get(member).isTextual(), "the token's " + member + " is not a string");
+            if (jose.has(member) && !jose.get(member).isTextual()) {
+                throw new UnreadableException("the token's " + member + " is not a string");
+            }
         }
         require(TYPE.equals(jose.path("typ").textValue()), "the token's typ is not \"passport\"");
         require(jose.has("alg"), "the token has no alg");
@@ -74,11 +89,18 @@ public final class Passport {
     }
 
     static boolean isStrings(JsonNode value) {
-        return value.isArray() && value.valueStream().allMatch(JsonNode::isTextual);
+        for (JsonNode element : value) {
+            if (!element.isTextual()) {
+                return false;
+            }
+        }
+        return value.isArray();
     }
 
     static List<String> strings(JsonNode array) {
-        return array.valueStream().map(JsonNode::asText).toList();
+        List<String> strings = new ArrayList<>(array.size());
+        array.forEach(element -> strings.add(element.asText()));
+        return Collections.unmodifiableList(strings);
     }
 
     static void require(boolean holds, String otherwise) {

@@ -3,12 +3,12 @@ package org.vesper.stir.passport;
 import static org.vesper.stir.passport.Passport.require;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.vesper.stir.constraint.ClaimName;
 import org.vesper.stir.constraint.ContentLink;
 import org.vesper.stir.encoding.Bytes;
@@ -36,9 +36,8 @@ final class RichCallData {
             require(
                     claims.has("rcd") && claims.get("rcdi").isObject(),
                     "rcdi must be an object, and needs rcd beside it");
-            Set<String> linked = ContentLink.within(new ClaimName("rcd", ""), rcd).stream()
-                    .map(ContentLink::pointer)
-                    .collect(Collectors.toSet());
+            Set<String> linked = new HashSet<>();
+            ContentLink.within(new ClaimName("rcd", ""), rcd).forEach(link -> linked.add(link.pointer()));
             Json.members(claims.get("rcdi"))
                     .forEach((pointer, digest) ->
                             checkDigest(pointer, IntegrityDigest.parse(digest.asText()), rcd, linked));

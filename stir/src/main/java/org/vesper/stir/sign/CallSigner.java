@@ -1,12 +1,12 @@
 package org.vesper.stir.sign;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.Profile;
 import org.vesper.stir.certificate.SignerCertificate;
@@ -18,6 +18,7 @@ import org.vesper.stir.constraint.Disclosure;
 import org.vesper.stir.constraint.VettedClaims;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.crypto.SigningKey;
+import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.number.Address;
@@ -34,7 +35,7 @@ public final class CallSigner {
     private final SigningKey key;
     private final List<Certificate> chain;
     private final SignerCertificate certificate;
-    private final ObjectNode header;
+    private final List<Bytes> x5c;
     private final String x5u;
     private final List<Disclosure> secrets;
     private final Clock clock;
@@ -48,7 +49,7 @@ public final class CallSigner {
      */
     public CallSigner(SigningKey key, List<Certificate> chain, URI x5u, VettedClaims vetted, Clock clock) {
         this.key = key;
-        this.chain = List.copyOf(chain);
+        this.chain = chain.stream().map(Certificate::compact).toList();
         this.certificate = new SignerCertificate(chain.get(0));
         this.x5u = x5u.toASCIIString();
         this.secrets =
@@ -57,16 +58,14 @@ public final class CallSigner {
         if (!certificate.key().equals(key.publicKey())) {
             throw new UnreadableException("it is not the certificate of this key");
         }
-        header = Json.object().put("typ", Passport.TYPE).put("x5u", this.x5u);
-        if (certificate.profile() == Profile.VESPER) {
+        boolean delegate = certificate.profile() == Profile.VESPER;
+        if (delegate) {
             checkDelegate(chain.get(0));
-            ArrayNode x5c = header.putArray("x5c");
-            chain.stream()
-                    .filter(member -> !member.toJava()
-                            .getSubjectX500Principal()
-                            .equals(member.toJava().getIssuerX500Principal()))
-                    .forEach(member -> x5c.add(member.der().base64()));
         }
+        this.x5c = chain.stream()
+                .filter(member -> delegate && !isRoot(member))
+                .map(Certificate::der)
+                .toList();
     }
 
     public SignerCertificate certificate() {
@@ -90,7 +89,7 @@ public final class CallSigner {
         checkCertificate(draft, assertion, now);
         checkClaims(draft.type(), draft.claims());
         String ppt = draft.type().ppt();
-        String token = Jws.sign(ppt == null ? header : header.deepCopy().put("ppt", ppt), draft.claims(), key);
+        String token = Jws.sign(header(ppt), draft.claims(), key);
         IdentityHeader identity = new IdentityHeader(token, x5u, Jws.ES256, ppt);
         if (identity.write(true).length() > VerifierPolicy.MAX_HEADER_LENGTH) {
             throw new SigningRefusedException(
@@ -99,6 +98,17 @@ public final class CallSigner {
                             + " bytes.");
         }
         return identity;
+    }
+
+    /** Made for each call. Kept, it would be half of the memory that a signer takes. */
+    private ObjectNode header(@Nullable String ppt) {
+        ObjectNode header = Json.object().put("typ", Passport.TYPE).put("x5u", x5u);
+        x5c.forEach(member -> header.withArrayProperty("x5c").add(member.base64()));
+        return ppt == null ? header : header.put("ppt", ppt);
+    }
+
+    private static boolean isRoot(Certificate member) {
+        return member.toJava().getSubjectX500Principal().equals(member.toJava().getIssuerX500Principal());
     }
 
     private static void checkDelegate(Certificate leaf) {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.vesper.stir.number.Address;
 import org.vesper.stir.passport.PassportType;
 
@@ -18,27 +18,26 @@ final class CallBinding {
 
     CallBinding(Call call, List<Outcome> outcomes) {
         this.call = call;
-        this.diversions = accepted(outcomes)
-                .filter(sound -> sound.token().type() == PassportType.DIV)
-                .toList();
+        this.diversions = accepted(outcomes, token -> token.type() == PassportType.DIV);
     }
 
-    static Stream<Outcome.Accepted> accepted(List<Outcome> outcomes) {
-        return outcomes.stream().filter(Outcome.Accepted.class::isInstance).map(Outcome.Accepted.class::cast);
+    static List<Outcome.Accepted> accepted(List<Outcome> outcomes, Predicate<Token> wanted) {
+        List<Outcome.Accepted> found = new ArrayList<>(outcomes.size());
+        for (Outcome outcome : outcomes) {
+            if (outcome instanceof Outcome.Accepted sound && wanted.test(sound.token())) {
+                found.add(sound);
+            }
+        }
+        return found;
     }
 
     List<Outcome> bind(List<Outcome> outcomes) {
         List<Outcome> addressed =
                 refine(outcomes, sound -> sound.token().type() == PassportType.DIV ? sound : checkParty(sound));
-        List<Outcome.Accepted> firstParties = accepted(addressed)
-                .filter(sound -> sound.token().isFirstParty())
-                .toList();
-        List<Address> linked = reachedFrom(
-                call.isResponse()
-                        ? List.of(call.dest)
-                        : firstParties.stream()
-                                .flatMap(sound -> sound.token().base().dest().stream())
-                                .toList());
+        List<Outcome.Accepted> firstParties = accepted(addressed, Token::isFirstParty);
+        List<Address> dialled = new ArrayList<>();
+        firstParties.forEach(sound -> dialled.addAll(sound.token().base().dest()));
+        List<Address> linked = reachedFrom(call.isResponse() ? List.of(call.dest) : dialled);
         return refine(addressed, sound -> {
             Token token = sound.token();
             if (token.type() == PassportType.DIV && !holds(linked, token.divertedFrom(call))) {
@@ -112,12 +111,11 @@ final class CallBinding {
     }
 
     private static boolean holds(List<Address> addresses, Address wanted) {
-        return addresses.stream().anyMatch(wanted::sameAs);
+        return ShortLists.first(addresses, wanted::sameAs).isPresent();
     }
 
     private static List<Outcome> refine(List<Outcome> outcomes, Function<Outcome.Accepted, Outcome> check) {
-        return outcomes.stream()
-                .map(outcome -> outcome instanceof Outcome.Accepted sound ? check.apply(sound) : outcome)
-                .toList();
+        return ShortLists.map(
+                outcomes, outcome -> outcome instanceof Outcome.Accepted sound ? check.apply(sound) : outcome);
     }
 }

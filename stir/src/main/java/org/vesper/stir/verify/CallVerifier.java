@@ -1,6 +1,7 @@
 package org.vesper.stir.verify;
 
 import static java.util.Objects.requireNonNullElse;
+import static org.vesper.stir.verify.ShortLists.map;
 
 import java.time.Clock;
 import java.time.Instant;
@@ -14,7 +15,6 @@ import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.constraint.Disclosure;
 import org.vesper.stir.disclosure.DisclosureKey;
 import org.vesper.stir.disclosure.SealedDisclosure;
-import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.passport.Passport;
 
@@ -73,18 +73,13 @@ public final class CallVerifier {
         }
         Call call = new Call(request, disclosures, policy.plan, now);
         // All fetches start together, so a call waits for its slowest repository and not for their sum.
-        return all(request.identities().stream()
-                        .map(identity -> check(identity, call))
-                        .toList())
-                .thenCompose(checked -> {
-                    CallBinding binding = new CallBinding(call, checked);
-                    List<Outcome> outcomes = binding.bind(checked);
-                    return all(outcomes.stream()
-                                    .map(outcome -> report(outcome, request))
-                                    .toList())
-                            .thenApply(passports ->
-                                    Verdicts.of(call, binding, outcomes, passports, policy, List.copyOf(warnings)));
-                });
+        return all(map(request.identities(), identity -> check(identity, call))).thenCompose(checked -> {
+            CallBinding binding = new CallBinding(call, checked);
+            List<Outcome> outcomes = binding.bind(checked);
+            return all(map(outcomes, outcome -> report(outcome, request)))
+                    .thenApply(passports ->
+                            Verdicts.of(call, binding, outcomes, passports, policy, List.copyOf(warnings)));
+        });
     }
 
     private CompletableFuture<Outcome> check(String identity, Call call) {
@@ -107,7 +102,7 @@ public final class CallVerifier {
         }
     }
 
-    private Outcome check(Token token, List<Bytes> chain, Call call) {
+    private Outcome check(Token token, Chain chain, Call call) {
         Credential credential;
         try {
             credential = chains.of(chain, call.now);
@@ -128,23 +123,16 @@ public final class CallVerifier {
                 token.isThirdParty() ? new Rejection(Reason.UNTRUSTED_THIRD_PARTY, rejection.detail()) : rejection);
     }
 
-    private CompletableFuture<List<Bytes>> chain(Passport passport) throws Rejection {
+    private CompletableFuture<Chain> chain(Passport passport) throws Rejection {
         Optional<List<String>> inline = passport.x5c();
         if (inline.isPresent()) {
-            try {
-                return CompletableFuture.completedFuture(
-                        inline.get().stream().map(Bytes::fromBase64).toList());
-            } catch (UnreadableException e) {
-                throw new Rejection(Reason.MALFORMED, "The token's x5c cannot be read", e);
-            }
+            return CompletableFuture.completedFuture(new Chain.Inline(inline.get()));
         }
         String x5u = passport.x5u();
         if (x5u == null) {
             throw new Rejection(Reason.CERTIFICATE_UNAVAILABLE, "The token has neither x5c nor x5u.");
         }
-        return repository
-                .chain(x5u)
-                .thenApply(chain -> chain.stream().map(Certificate::der).toList());
+        return repository.chain(x5u).thenApply(chain -> new Chain.Fetched(map(chain, Certificate::der)));
     }
 
     private CompletableFuture<PassportVerdict> report(Outcome outcome, VerificationRequest request) {
@@ -158,7 +146,7 @@ public final class CallVerifier {
 
     private static <T> CompletableFuture<List<T>> all(List<CompletableFuture<T>> futures) {
         return CompletableFuture.allOf(futures.toArray(CompletableFuture<?>[]::new))
-                .thenApply(done -> futures.stream().map(CompletableFuture::join).toList());
+                .thenApply(done -> map(futures, CompletableFuture::join));
     }
 
     static Throwable cause(Throwable failure) {

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.certificate.IssuerCache;
 import org.vesper.stir.certificate.PathBuilder;
 import org.vesper.stir.certificate.Profile;
 import org.vesper.stir.certificate.SignerCertificate;
@@ -22,17 +23,21 @@ import org.vesper.stir.transparency.Sct;
 
 /** Judges certificate chains under one set of anchors, and remembers those that passed. */
 final class ChainJudge {
-    /** In bytes of certificate, since a chain's size is the sender's choice. It holds some 20,000 ordinary chains. */
-    private static final long CACHE_WEIGHT = 24L << 20;
+    /** A quarter of the heap, up to 256 MB, which holds some 50,000 ordinary chains. */
+    private static final long CACHE_BYTES = Math.min(Runtime.getRuntime().maxMemory() / 4, 256L << 20);
+
+    /** A chain's size is the sender's choice, and its credential grows with it. */
+    private static final int HEAP_PER_BYTE = 3;
 
     private final TrustAnchors anchors;
     private final VerifierPolicy policy;
     private final PathBuilder paths;
+    private final IssuerCache issuers = new IssuerCache();
     // The key is the whole chain, so a verdict never depends on what an earlier call brought.
-    private final Cache<List<Bytes>, Credential> passed = Caffeine.newBuilder()
-            .maximumWeight(CACHE_WEIGHT)
-            .weigher((List<Bytes> chain, Credential unused) ->
-                    chain.stream().mapToInt(Bytes::length).sum())
+    private final Cache<Chain, Credential> passed = Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .maximumWeight(CACHE_BYTES)
+            .weigher((Chain chain, Credential unused) -> HEAP_PER_BYTE * chain.bytes())
             .build();
 
     ChainJudge(TrustAnchors anchors, VerifierPolicy policy) {
@@ -41,14 +46,13 @@ final class ChainJudge {
         this.paths = new PathBuilder(anchors.roots());
     }
 
-    /** @param chain DER certificates, the signer first */
-    Credential of(List<Bytes> chain, Instant now) throws Rejection {
+    Credential of(Chain chain, Instant now) throws Rejection {
         if (!now.isBefore(anchors.expires())) {
             throw new Rejection(
                     Reason.UNTRUSTED_CERTIFICATE,
                     "The verifier's trust list expired at " + anchors.expires() + ", so no certificate is trusted.");
         }
-        if (chain.isEmpty() || chain.size() > policy.maxChain) {
+        if (chain.size() == 0 || chain.size() > policy.maxChain) {
             throw new Rejection(
                     Reason.UNTRUSTED_CERTIFICATE,
                     "The chain has " + chain.size() + " certificates; the limit is 1 to " + policy.maxChain + ".");
@@ -57,8 +61,10 @@ final class ChainJudge {
         if (known != null && known.isValidAt(now)) {
             return known;
         }
-        passed.invalidate(chain);
-        Credential credential = judge(parse(chain), now);
+        if (known != null) {
+            passed.invalidate(chain);
+        }
+        Credential credential = judge(parse(chain.der()), now);
         // A better path may become valid later, so only a credential with no fault is kept.
         if (credential.scopeFault() == null) {
             passed.put(chain, credential);
@@ -66,9 +72,9 @@ final class ChainJudge {
         return credential;
     }
 
-    private static List<Certificate> parse(List<Bytes> chain) throws Rejection {
+    private List<Certificate> parse(List<Bytes> chain) throws Rejection {
         try {
-            return chain.stream().map(Certificate::fromDer).toList();
+            return issuers.readChain(chain);
         } catch (UnreadableException e) {
             throw new Rejection(Reason.UNTRUSTED_CERTIFICATE, "A member of the chain cannot be read", e);
         }
@@ -105,11 +111,7 @@ final class ChainJudge {
                 .filter(candidate -> Delegation.fault(signer, candidate).isEmpty())
                 .findFirst()
                 .orElse(candidates.get(0));
-        return new Credential(
-                signer,
-                path,
-                signer.profile() == Profile.VESPER ? loggedSince(path) : null,
-                Delegation.fault(signer, path).orElse(null));
+        return Credential.of(signer, path, signer.profile() == Profile.VESPER ? loggedSince(path) : null);
     }
 
     /** The paths with no faulty certificate. If none is left, the first path's fault is the reason. */

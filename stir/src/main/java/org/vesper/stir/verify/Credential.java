@@ -2,6 +2,7 @@ package org.vesper.stir.verify;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,20 +16,39 @@ import org.vesper.stir.encoding.Der;
 /**
  * A signer's certificate with a path to a trusted root: all that holds for every token that it signs.
  *
- * @param path from the signer to the root
+ * @param from the latest start of a certificate on the path
+ * @param until the earliest end of one
+ * @param holder who has the certificate, in a form that survives its renewal
  * @param loggedSince when enough trusted logs had vouched for it; null if they never did
  * @param scopeFault why its TNAuthList is not within those of its ancestors; null if it is
  */
 record Credential(
         SignerCertificate signer,
-        List<Certificate> path,
+        Instant from,
+        Instant until,
+        String holder,
         @Nullable Instant loggedSince,
         @Nullable String scopeFault) {
     /** How far a log's clock may be ahead of ours. */
     private static final Duration LOG_CLOCK_SKEW = Duration.ofSeconds(60);
 
+    /** The path, from the signer to the root, is not kept: its parsed certificates would be most of the cache. */
+    static Credential of(SignerCertificate signer, List<Certificate> path, @Nullable Instant loggedSince) {
+        // A delegate's subject carries a hash of its entity id, so the next holder of the number has another.
+        String holder = signer.profile() == Profile.SHAKEN
+                ? signer.scope().toString()
+                : Der.write(path.get(0).subjectName()).base64();
+        return new Credential(
+                signer,
+                Collections.max(path.stream().map(Certificate::notBefore).toList()),
+                Collections.min(path.stream().map(Certificate::notAfter).toList()),
+                holder,
+                loggedSince,
+                Delegation.fault(signer, path).orElse(null));
+    }
+
     boolean isValidAt(Instant now) {
-        return path.stream().allMatch(certificate -> certificate.isValidAt(now));
+        return !now.isBefore(from) && !now.isAfter(until);
     }
 
     boolean isLoggedAt(Instant now) {
@@ -42,14 +62,8 @@ record Credential(
                         && signer.scope().spcs().stream().anyMatch(configured::contains));
     }
 
-    /**
-     * Names the holder as the party behind one number. The key and serial stay out of it, so it survives a renewal.
-     * A delegate's subject carries a hash of its entity id, so the next holder of the number has another.
-     */
+    /** Names the holder as the party behind one number. */
     String peerFor(String number) {
-        String holder = signer.profile() == Profile.SHAKEN
-                ? signer.scope().toString()
-                : Der.write(signer.certificate().subjectName()).base64();
         return Hash.sha256(Bytes.utf8(number + " " + holder)).base64Url();
     }
 }

@@ -2,6 +2,7 @@ package org.vesper.stir.verify;
 
 import static java.util.Objects.requireNonNullElse;
 
+import org.vesper.stir.crypto.HeaderCache;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.passport.BaseClaims;
@@ -11,6 +12,7 @@ import org.vesper.stir.passport.PassportType;
 /** The checks that need no certificate. They come first, so that a stale or stray token never causes a fetch. */
 final class TokenReader {
     private final VerifierPolicy policy;
+    private final HeaderCache headers = new HeaderCache();
 
     TokenReader(VerifierPolicy policy) {
         this.policy = policy;
@@ -23,7 +25,7 @@ final class TokenReader {
                     "The Identity header is longer than the limit of " + policy.maxHeaderLength + " bytes.");
         }
         try {
-            return Passport.parse(identity);
+            return Passport.parse(identity, headers);
         } catch (UnreadableException e) {
             throw new Rejection(Reason.MALFORMED, "The Identity header cannot be read", e);
         }

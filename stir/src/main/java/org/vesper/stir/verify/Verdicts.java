@@ -1,7 +1,6 @@
 package org.vesper.stir.verify;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,13 +63,13 @@ final class Verdicts {
             VerifierPolicy policy,
             List<String> warnings) {
         // A delegate certificate names the party itself, and a carrier's only its network.
-        Optional<Outcome.Accepted> proof = CallBinding.accepted(outcomes)
-                .filter(sound -> sound.token().isFirstParty())
-                .min(Comparator.comparing(sound -> sound.credential().signer().profile() != Profile.VESPER));
-        Optional<Reason> fault = passports.stream()
-                .map(PassportVerdict::reason)
-                .filter(reason -> reason != null && !reason.ignoresToken())
-                .findFirst();
+        List<Outcome.Accepted> proofs = CallBinding.accepted(outcomes, Token::isFirstParty);
+        Optional<Outcome.Accepted> proof = ShortLists.first(
+                        proofs, sound -> sound.credential().signer().profile() == Profile.VESPER)
+                .or(() -> ShortLists.first(proofs, any -> true));
+        Optional<Reason> fault = ShortLists.first(
+                        passports, passport -> passport.status() == PassportVerdict.Status.INVALID)
+                .map(PassportVerdict::reason);
         Verdict.Action action = action(call, policy, proof.isPresent(), fault.isPresent());
         if (proof.isEmpty()) {
             return new Verdict(

@@ -68,7 +68,8 @@ class RealCarriersTest {
         }
         try {
             Credential credential = chains.of(
-                    chain, Instant.ofEpochSecond(entry.at("/openssl_verify/at").asLong()));
+                    new Chain.Fetched(chain),
+                    Instant.ofEpochSecond(entry.at("/openssl_verify/at").asLong()));
             assertThat(Json.tree(credential.signer().scope().spcs())).isEqualTo(entry.at("/tnauthlist/spc"));
             return requireNonNullElse(credential.scopeFault(), "accepted");
         } catch (Rejection e) {

@@ -29,8 +29,10 @@ import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.config.Http1Config;
+import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.util.TimeValue;
 import org.jspecify.annotations.Nullable;
@@ -101,8 +103,7 @@ public final class GuardedClient implements AutoCloseable {
                 "POST",
                 url,
                 budget,
-                request -> request.setEntity(new org.apache.hc.core5.http.io.entity.ByteArrayEntity(
-                        body.toArray(), org.apache.hc.core5.http.ContentType.create(mediaType))));
+                request -> request.setEntity(new ByteArrayEntity(body.toArray(), ContentType.create(mediaType))));
     }
 
     /** Refuses a URL that no request would be sent to. Its address can be judged only when it is used. */
