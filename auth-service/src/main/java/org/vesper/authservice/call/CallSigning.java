@@ -12,6 +12,7 @@ import org.vesper.platform.login.Caller;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.switches.KnownSwitch;
 import org.vesper.platform.switches.KnownSwitches;
+import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.number.Address;
 import org.vesper.stir.number.DiallingPlan;
 
@@ -24,7 +25,7 @@ public class CallSigning {
     final boolean quotePpt;
     private final ActivePolicies policies;
     private final DiallingPlan plan;
-    private final Caller caller;
+    private final TrustSource trust;
     private final SecurityIdentity identity;
     private final Clock clock;
 
@@ -34,7 +35,7 @@ public class CallSigning {
             ActivePolicies policies,
             Standing standing,
             SigningConfig config,
-            Caller caller,
+            TrustSource trust,
             SecurityIdentity identity,
             Clock clock) {
         this.personas = personas;
@@ -43,19 +44,22 @@ public class CallSigning {
         this.standing = standing;
         this.plan = config.region().map(DiallingPlan::of).orElse(DiallingPlan.NONE);
         this.quotePpt = config.quotePpt();
-        this.caller = caller;
+        this.trust = trust;
         this.identity = identity;
         this.clock = clock;
     }
 
     /** For the present HTTP request. A switch that names none has the name of its client certificate, if it has one. */
     public Signing forCaller(@Nullable String switchName) {
-        String party = caller.party();
+        return forLogin(identity, switchName);
+    }
+
+    Signing forLogin(SecurityIdentity login, @Nullable String switchName) {
         return forSwitch(
-                party,
+                Caller.partyOf(login, trust),
                 switchName != null
                         ? switchName
-                        : KnownSwitches.of(identity).map(KnownSwitch::name).orElse(null));
+                        : KnownSwitches.of(login).map(KnownSwitch::name).orElse(null));
     }
 
     public Signing forSwitch(String party, @Nullable String switchName) {

@@ -4,16 +4,20 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.quarkus.runtime.Startup;
 import io.smallrye.common.annotation.NonBlocking;
+import io.vertx.ext.web.Router;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.enterprise.event.Observes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.vesper.authservice.policy.Attestation;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.switches.DialogHints;
+import org.vesper.platform.switches.Shortcuts;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.passport.Direction;
 import org.vesper.stir.passport.MediaKey;
@@ -21,8 +25,9 @@ import org.vesper.stir.passport.Message;
 import org.vesper.stir.sign.CallToSign;
 
 @Startup
-@Path("/v1/sign")
+@Path(SigningResource.PATH)
 public class SigningResource {
+    static final String PATH = "/v1/sign";
     /** Each value goes into an Identity header of its own. */
     public record Signed(List<String> identities) {}
 
@@ -37,7 +42,20 @@ public class SigningResource {
     @RolesAllowed(Role.SWITCH)
     @Operation(summary = "Sign a request or a response")
     public Signed sign(SigningRequest request) {
-        Signing signing = signers.forCaller(request.switchName());
+        return sign(signers.forCaller(request.switchName()), request);
+    }
+
+    void addShortcut(@Observes Router router, Shortcuts shortcuts) {
+        shortcuts.add(
+                router,
+                PATH,
+                SigningRequest.class,
+                shortcuts::knownLogin,
+                (login, request) -> CompletableFuture.completedFuture(
+                        sign(signers.forLogin(login, request.switchName()), request)));
+    }
+
+    private Signed sign(Signing signing, SigningRequest request) {
         CallToSign call = new CallToSign(
                 signers.address("orig", request.orig()),
                 List.of(signers.address("dest", request.dest())),

@@ -1,19 +1,24 @@
 package org.vesper.authservice.persona;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.vesper.authservice.certificate.Certified;
 import org.vesper.authservice.certificate.Standing;
 import org.vesper.authservice.revision.NearestExpiry;
 import org.vesper.authservice.revision.Replica;
 import org.vesper.platform.custody.MasterKey;
+import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.number.Address;
 import org.vesper.stir.sign.CallSigner;
@@ -25,6 +30,9 @@ import org.vesper.stir.verify.Reason;
 public class ActivePersonas extends Replica<Persona> {
     private final Map<String, PersonaSigner> signers = new ConcurrentHashMap<>();
     private final NumberIndex index = new NumberIndex();
+    /** Thousands of personas share a few issuers. */
+    private final Interner<Certificate> issuers = Interners.newWeakInterner();
+
     private final MasterKey masterKey;
     private final Standing standing;
     private final Clock clock;
@@ -80,16 +88,23 @@ public class ActivePersonas extends Replica<Persona> {
     private PersonaSigner signerOf(Persona persona, PersonaState state) {
         Certified certified = state.certified();
         SigningKey key = masterKey.openKey(Persona.purpose(persona.id, "key"), state.sealedKey());
+        List<Certificate> chain = Stream.concat(
+                        Stream.of(certified.leaf()),
+                        certified.chain().stream().skip(1).map(issuers::intern))
+                .toList();
         Map<String, ObjectNode> claims =
                 new HashMap<>(Map.of("", certified.vetted().onTheWire()));
         certified.vetted().alternatives().forEach((label, other) -> claims.put(label, other.onTheWire()));
         return new PersonaSigner(
                 persona.entity,
-                new CallSigner(key, certified.chain(), certified.x5u(), certified.vetted(), clock),
-                claims,
+                new CallSigner(key, chain, certified.x5u(), certified.vetted(), clock),
+                Map.copyOf(claims),
                 state.richDataInResponses(),
-                certified.chain(),
-                Sct.embeddedIn(certified.leaf()).stream().map(Sct::id).collect(Collectors.toSet()),
+                Stream.concat(
+                                Stream.of(certified.leaf().compact()),
+                                chain.stream().skip(1))
+                        .toList(),
+                Sct.embeddedIn(certified.leaf()).stream().map(Sct::id).collect(Collectors.toUnmodifiableSet()),
                 persona.revision);
     }
 }

@@ -1,16 +1,20 @@
 package org.vesper.authservice.persona;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Range;
 import com.google.common.collect.RangeMap;
 import com.google.common.collect.TreeRangeMap;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.vesper.stir.number.NumberRange;
 
 /** Finds the persona that one switch party signs with for one number. Where several list it, the newest wins. */
@@ -18,49 +22,63 @@ final class NumberIndex {
     record Listing(String persona, Instant createdAt, List<String> switches, List<NumberRange> numbers) {}
 
     private static final Pattern E164 = Pattern.compile("[1-9]\\d{0,14}");
-    private static final Comparator<Listing> OLDEST_FIRST =
-            Comparator.comparing(Listing::createdAt).thenComparing(Listing::persona);
+    private static final Comparator<Listing> NEWEST_FIRST = Comparator.comparing(Listing::createdAt)
+            .thenComparing(Listing::persona)
+            .reversed();
 
     private final Map<String, Listing> listings = new HashMap<>();
-    private final Map<String, RangeMap<Long, Listing>> bySwitch = new HashMap<>();
+
+    /** Each range has all who list it, so a change touches only its own numbers. Calls wait while it is made. */
+    private final Map<String, RangeMap<Long, List<Listing>>> bySwitch = new HashMap<>();
 
     synchronized Optional<String> find(String party, String number) {
         return Optional.ofNullable(bySwitch.get(party))
                 .filter(unused -> E164.matcher(number).matches())
                 .map(ranges -> ranges.get(Long.parseLong(number)))
-                .map(Listing::persona);
+                .map(all -> all.get(0).persona());
     }
 
     synchronized void add(Listing listing) {
-        Listing before = listings.put(listing.persona(), listing);
-        if (before == null) {
-            paint(listing);
-        } else if (!before.equals(listing)) {
-            repaint();
-        }
+        remove(listing.persona());
+        listings.put(listing.persona(), listing);
+        forEachRange(listing, (ranges, range) -> ranges.merge(range, List.of(listing), NumberIndex::union));
     }
 
     /** What the persona hid comes back. */
     synchronized void remove(String persona) {
-        if (listings.remove(persona) != null) {
-            repaint();
+        Listing gone = listings.remove(persona);
+        if (gone != null) {
+            forEachRange(
+                    gone,
+                    (ranges, range) -> Map.copyOf(ranges.subRangeMap(range).asMapOfRanges())
+                            .forEach((part, all) -> leaveOut(gone, ranges, part, all)));
         }
     }
 
-    private void repaint() {
-        bySwitch.clear();
-        listings.values().forEach(this::paint);
-    }
-
-    private void paint(Listing listing) {
+    private void forEachRange(Listing listing, BiConsumer<RangeMap<Long, List<Listing>>, Range<Long>> change) {
         for (String party : listing.switches()) {
             for (NumberRange numbers : listing.numbers()) {
-                bySwitch.computeIfAbsent(party, unused -> TreeRangeMap.create())
-                        .merge(
-                                Range.closed(numbers.low(), numbers.high()),
-                                listing,
-                                (one, other) -> Collections.max(List.of(one, other), OLDEST_FIRST));
+                change.accept(
+                        bySwitch.computeIfAbsent(party, unused -> TreeRangeMap.create()),
+                        Range.closedOpen(numbers.low(), numbers.high() + 1));
             }
+        }
+    }
+
+    private static List<Listing> union(List<Listing> one, @Nullable List<Listing> other) {
+        return Stream.concat(one.stream(), requireNonNull(other).stream())
+                .sorted(NEWEST_FIRST)
+                .toList();
+    }
+
+    private static void leaveOut(
+            Listing gone, RangeMap<Long, List<Listing>> ranges, Range<Long> part, List<Listing> all) {
+        List<Listing> rest =
+                all.stream().filter(listing -> !listing.equals(gone)).toList();
+        if (rest.isEmpty()) {
+            ranges.remove(part);
+        } else {
+            ranges.putCoalescing(part, rest);
         }
     }
 }

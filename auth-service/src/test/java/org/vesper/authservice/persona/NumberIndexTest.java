@@ -3,11 +3,44 @@ package org.vesper.authservice.persona;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.vesper.stir.number.NumberRange;
 
 class NumberIndexTest {
+    @Test
+    void anySequenceOfChangesGivesWhatASearchOfAllListingsWould() {
+        Random random = new Random(1);
+        NumberIndex index = new NumberIndex();
+        Map<Integer, NumberRange> listed = new HashMap<>();
+        for (int change = 0; change < 500; change++) {
+            int persona = random.nextInt(8);
+            NumberRange numbers =
+                    new NumberRange(Long.toString(12025550100L + random.nextInt(20)), 1 + random.nextInt(10));
+            if (random.nextInt(3) == 0) {
+                index.remove("p" + persona);
+                listed.remove(persona);
+            } else {
+                // Twice, since a TNAuthList may repeat itself.
+                index.add(new NumberIndex.Listing(
+                        "p" + persona, Instant.ofEpochSecond(persona), List.of("carrier"), List.of(numbers, numbers)));
+                listed.put(persona, numbers);
+            }
+            LongStream.range(12025550099L, 12025550131L)
+                    .forEach(number -> assertThat(index.find("carrier", Long.toString(number)))
+                            .isEqualTo(listed.keySet().stream()
+                                    .filter(each -> listed.get(each).low() <= number
+                                            && number <= listed.get(each).high())
+                                    .max(Comparator.naturalOrder())
+                                    .map(newest -> "p" + newest)));
+        }
+    }
+
     @Test
     void theNewestPersonaWinsInAnyOrderOfLoadingAndOnlyForItsOwnSwitches() {
         NumberIndex index = new NumberIndex();

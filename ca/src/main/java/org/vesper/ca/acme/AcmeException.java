@@ -2,8 +2,10 @@ package org.vesper.ca.acme;
 
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
+import java.util.Optional;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.vesper.platform.problem.Outages;
 import org.vesper.platform.problem.Problem;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.stir.encoding.UnreadableException;
@@ -28,9 +30,11 @@ public final class AcmeException extends RuntimeException {
             return acme;
         } else if (failure instanceof UnreadableException) {
             return AcmeProblem.Type.MALFORMED.because("The request is unusable: " + failure.getMessage() + ".");
-        } else if (failure instanceof Refusal refusal && refusal.problem().status() == 503) {
+        }
+        Optional<Refusal> outage = Outages.behind(failure);
+        if (outage.isPresent()) {
             return AcmeProblem.Type.UNAVAILABLE
-                    .because(refusal.problem().detail())
+                    .because(outage.get().problem().detail())
                     .retryAfter(OUTAGE);
         }
         LOG.error("An ACME request failed", failure);

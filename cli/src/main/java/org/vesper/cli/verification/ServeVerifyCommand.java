@@ -73,6 +73,8 @@ final class ServeVerifyCommand implements Callable<Integer> {
                 Integer.toString(port),
                 "quarkus.oidc.tenant-enabled",
                 "false",
+                "quarkus.shutdown.delay",
+                "0s",
                 "vesper.verify.standalone",
                 "true",
                 "vesper.verify.parent-pid",

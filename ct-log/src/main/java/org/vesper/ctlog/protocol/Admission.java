@@ -13,6 +13,7 @@ import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.certificate.IssuerCache;
 import org.vesper.stir.certificate.PathBuilder;
 import org.vesper.stir.certificate.StirExtension;
 import org.vesper.stir.encoding.Bytes;
@@ -26,6 +27,7 @@ class Admission {
     private final Instant from;
     private final Instant until;
     private final Clock clock;
+    private final IssuerCache issuers = new IssuerCache();
 
     Admission(TrustSource trust, LogConfig config, Clock clock) {
         this.trust = trust;
@@ -41,8 +43,7 @@ class Admission {
         if (submitted.isEmpty() || submitted.size() > Certificate.MAX_CHAIN) {
             throw Refusal.invalid("chain", "chain must have 1 to " + Certificate.MAX_CHAIN + " certificates.");
         }
-        List<Certificate> chain = Fields.read(
-                "chain", () -> submitted.stream().map(Certificate::fromDer).toList());
+        List<Certificate> chain = Fields.read("chain", () -> issuers.readChain(submitted));
         if (chain.get(0).extension(StirExtension.PRECERTIFICATE_POISON).isPresent() != precertificate) {
             throw Refusal.invalid(
                     "chain", "A precertificate goes to add-pre-chain, and any other certificate to add-chain.");

@@ -23,6 +23,10 @@ public interface LogConfig {
     @WithDefault("PT1M")
     Duration headInterval();
 
+    /** The database has been restored from a backup. One start with this makes the log read-only for good. */
+    @WithDefault("false")
+    boolean restored();
+
     /** The base URL of {@code numbering-admin}, if the trust list is not fetched from there. */
     Optional<URI> monitorUrl();
 }

@@ -44,9 +44,14 @@ public class Tree {
     /** The last head that this process saw committed. The database must never fall behind it. */
     private @Nullable TreeHead committed;
 
-    Tree(LogTables tables, KeyVault vault, Clock clock) {
+    Tree(LogTables tables, KeyVault vault, LogConfig config, Clock clock) {
         this.tables = tables;
         this.clock = clock;
+        // If the monitor was restored as well, nothing remembers what was signed since the backup. A database that is
+        // still empty has no key to mark.
+        if (config.restored()) {
+            tables.freeze("Its database was restored from a backup, and may lack entries that it has signed.");
+        }
         this.key = vault.open(
                 KEY_PURPOSE,
                 tables.exclusively(() -> tables.keyHandle().orElseGet(() -> {

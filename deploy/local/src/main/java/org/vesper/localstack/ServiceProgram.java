@@ -52,6 +52,9 @@ record ServiceProgram(
         Map<String, String> settings = new HashMap<>(Map.of(
                 "QUARKUS_HTTP_HOST",
                 Loopback.HOST,
+                // No load balancer needs time to notice a stop.
+                "QUARKUS_SHUTDOWN_DELAY",
+                "0s",
                 "QUARKUS_HTTP_PORT",
                 Integer.toString(allPorts.of(service)),
                 "QUARKUS_OIDC_AUTH_SERVER_URL",

@@ -6,9 +6,11 @@ import io.quarkus.runtime.Startup;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.vesper.platform.login.Caller;
 import org.vesper.platform.switches.KnownSwitch;
 import org.vesper.platform.switches.KnownSwitches;
+import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.disclosure.DisclosureKey;
 import org.vesper.stir.encoding.Bytes;
 
@@ -21,16 +23,16 @@ public class RelyingParties {
 
     private final Optional<Bytes> seed;
     private final boolean standalone;
-    private final Caller caller;
+    private final TrustSource trust;
     private final SecurityIdentity identity;
     private final Cache<String, DisclosureKey> keys =
             Caffeine.newBuilder().maximumSize(1000).build();
 
-    RelyingParties(VerifierConfig config, Caller caller, SecurityIdentity identity) {
+    RelyingParties(VerifierConfig config, TrustSource trust, SecurityIdentity identity) {
         this.identity = identity;
         this.seed = config.disclosureSeed().map(Bytes::fromBase64);
         this.standalone = config.standalone();
-        this.caller = caller;
+        this.trust = trust;
         if (seed.filter(bytes -> bytes.length() < DisclosureKey.MIN_SEED_LENGTH).isPresent()) {
             throw new IllegalStateException("vesper.verify.disclosure-seed must be at least 32 random bytes in base64");
         }
@@ -46,6 +48,11 @@ public class RelyingParties {
 
     /** Refuses a party that is suspended. */
     public String callersParty() {
-        return standalone ? STANDALONE_PARTY : caller.party();
+        return standalone ? STANDALONE_PARTY : Caller.partyOf(identity, trust);
+    }
+
+    /** Like {@link #callersParty}, outside the REST framework. */
+    Optional<String> knownParty(Supplier<Optional<SecurityIdentity>> login) {
+        return standalone ? Optional.of(STANDALONE_PARTY) : login.get().map(known -> Caller.partyOf(known, trust));
     }
 }

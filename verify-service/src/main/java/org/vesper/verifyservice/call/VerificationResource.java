@@ -1,16 +1,20 @@
 package org.vesper.verifyservice.call;
 
+import io.vertx.ext.web.Router;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.enterprise.event.Observes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.vesper.platform.client.Role;
+import org.vesper.platform.switches.Shortcuts;
 import org.vesper.stir.verify.Verdict;
 import org.vesper.stir.verify.VerificationRequest;
 
-@Path("/v1/verify")
+@Path(VerificationResource.PATH)
 public class VerificationResource {
+    static final String PATH = "/v1/verify";
     private final Verification verification;
     private final RelyingParties parties;
 
@@ -24,5 +28,14 @@ public class VerificationResource {
     @Operation(summary = "Verify a request or a response. Every verdict, good or bad, is a 200.")
     public CompletionStage<Verdict> verify(VerificationRequest request) {
         return verification.verify(parties.callersParty(), request);
+    }
+
+    void addShortcut(@Observes Router router, Shortcuts shortcuts) {
+        shortcuts.add(
+                router,
+                PATH,
+                VerificationRequest.class,
+                context -> parties.knownParty(() -> shortcuts.knownLogin(context)),
+                verification::verify);
     }
 }

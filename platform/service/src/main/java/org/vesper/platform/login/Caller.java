@@ -23,6 +23,11 @@ public class Caller {
     }
 
     public String party() {
+        return partyOf(identity, trust);
+    }
+
+    /** Refuses a party that is suspended. */
+    public static String partyOf(SecurityIdentity identity, TrustSource trust) {
         Object claim = identity.getPrincipal() instanceof JsonWebToken token
                 ? token.getClaim(PARTY)
                 : identity.getAttribute(PARTY);

@@ -1,15 +1,13 @@
 package org.vesper.platform.problem;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
-import io.quarkus.oidc.OIDCException;
 import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.sql.SQLException;
+import java.util.Optional;
 import java.util.UUID;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -90,21 +88,14 @@ public class Problems {
     @ServerExceptionMapper
     Response unexpected(Exception error) {
         for (Throwable cause = error; cause != null; cause = cause.getCause()) {
-            String state = cause instanceof SQLException sql ? requireNonNullElse(sql.getSQLState(), "") : "";
-            if (state.equals("22021")) {
+            if (cause instanceof SQLException sql && "22021".equals(sql.getSQLState())) {
                 return Problem.of(400, "The request holds a NUL character, which no value may.")
                         .toResponse();
             }
-            if (state.equals("55P03")) {
-                return Problem.of(503, "A long change, such as an import, holds what this request needs. Try again.")
-                        .toResponse();
-            }
-            // Classes 08 and 57 are a lost connection and a server that is stopping.
-            if (state.startsWith("08") || state.startsWith("57") || cause instanceof OIDCException) {
-                LOG.warn("A request failed for want of the database or the login server: " + cause);
-                return Problem.of(503, "The database or the login server is out of reach. Try again.")
-                        .toResponse();
-            }
+        }
+        Optional<Refusal> outage = Outages.behind(error);
+        if (outage.isPresent()) {
+            return refused(outage.get());
         }
         String id = UUID.randomUUID().toString();
         LOG.error("Unexpected failure " + id, error);

@@ -47,7 +47,7 @@ public final class AtisError extends RuntimeException {
     }
 
     /** The standard has no id for a missing login or an outage. Those get one in the pattern of its two policy errors. */
-    static AtisError of(Problem problem) {
+    public static AtisError of(Problem problem) {
         String field = problem.field();
         if (field != null) {
             return invalid(field, problem.detail());
@@ -65,7 +65,7 @@ public final class AtisError extends RuntimeException {
         return status;
     }
 
-    String json() {
+    public String json() {
         return Json.write(
                 new Body(detail.messageId().startsWith("SVC") ? new Kind(detail, null) : new Kind(null, detail)));
     }

@@ -1,6 +1,5 @@
 package org.vesper.platform.atis;
 
-import io.quarkus.vertx.http.runtime.RouteConstants;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
 import jakarta.ws.rs.container.ContainerResponseContext;
@@ -21,7 +20,8 @@ class AtisFrame {
 
     void identify(@Observes Router router) {
         router.route(PREFIX + "*")
-                .order(RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT - 2)
+                // Before the limits on size and load, whose refusals need it too.
+                .order(Integer.MIN_VALUE)
                 .handler(context -> {
                     String given = context.request().getHeader(REQUEST_ID);
                     context.response()

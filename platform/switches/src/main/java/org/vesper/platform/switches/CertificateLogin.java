@@ -52,14 +52,17 @@ class CertificateLogin implements HttpAuthenticationMechanism, HttpServerOptions
 
     @Override
     public Uni<SecurityIdentity> authenticate(RoutingContext context, IdentityProviderManager providers) {
-        return Uni.createFrom()
-                .optional(presented(context)
-                        .map(known -> QuarkusSecurityIdentity.builder()
-                                .setPrincipal(new QuarkusPrincipal(known.name()))
-                                .addRole(Role.SWITCH)
-                                .addAttribute(Caller.PARTY, known.party())
-                                .addAttribute(KnownSwitches.ATTRIBUTE, known)
-                                .build()));
+        return Uni.createFrom().optional(identityOf(context));
+    }
+
+    Optional<SecurityIdentity> identityOf(RoutingContext context) {
+        return presented(context)
+                .map(known -> QuarkusSecurityIdentity.builder()
+                        .setPrincipal(new QuarkusPrincipal(known.name()))
+                        .addRole(Role.SWITCH)
+                        .addAttribute(Caller.PARTY, known.party())
+                        .addAttribute(KnownSwitches.ATTRIBUTE, known)
+                        .build());
     }
 
     @Override
@@ -70,7 +73,7 @@ class CertificateLogin implements HttpAuthenticationMechanism, HttpServerOptions
     /** Before OIDC, which would ask for the login server's keys. */
     @Override
     public int getPriority() {
-        return 2 * DEFAULT_PRIORITY;
+        return 3 * DEFAULT_PRIORITY;
     }
 
     private Optional<KnownSwitch> presented(RoutingContext context) {
