@@ -10,8 +10,9 @@
   <description>Black-box tests of a whole stack.</description>
 
   <properties>
-    <!-- .ci/run runs these after the rest. -->
-    <excludedGroups>programs,faults</excludedGroups>
+    <!-- .ci/run runs the first two after the rest, and .ci/release the third. -->
+    <excludedGroups>programs,faults,long</excludedGroups>
+    <jmh.version>1.37</jmh.version>
   </properties>
 
   <dependencies>
@@ -46,6 +47,22 @@
     <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-http</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
     <!-- The rest only order the build: the tests run these programs, and use none of their classes. -->
@@ -170,6 +187,18 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

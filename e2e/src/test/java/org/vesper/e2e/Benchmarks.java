@@ -2,6 +2,7 @@ package org.vesper.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.vesper.e2e.Figures.report;
 import static org.vesper.e2e.Stack.json;
 import static org.vesper.e2e.Switch.CALLEE;
 import static org.vesper.e2e.Switch.call;
@@ -14,7 +15,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -137,11 +137,6 @@ class Benchmarks {
                 .mapToDouble(i -> 1000 * seconds(() -> request.accept(i)))
                 .toArray();
         return Arrays.stream(times, SAMPLES / 3, SAMPLES).sorted().toArray()[SAMPLES / 3];
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the test class path.
-    private static void report(String format, Object... values) {
-        System.out.println("figure: " + String.format(Locale.ROOT, format, values));
     }
 
     @Test

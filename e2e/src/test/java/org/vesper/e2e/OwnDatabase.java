@@ -22,7 +22,7 @@ final class OwnDatabase {
             URI.create("tcp://" + Stack.serverAddress("postgres")).getPort();
 
     final String name = "test_" + Bytes.random(6).hex();
-    private final Bytes masterKey = Bytes.random(32);
+    final Bytes masterKey = Bytes.random(32);
 
     OwnDatabase() {
         query("postgres", "create database " + name);
@@ -47,6 +47,10 @@ final class OwnDatabase {
     /** The first column of each row. */
     List<String> query(String sql) {
         return query(name, sql);
+    }
+
+    Connection connect() throws SQLException {
+        return DriverManager.getConnection(url(PORT, name), "postgres", PASSWORD);
     }
 
     /** Nothing may be connected. */

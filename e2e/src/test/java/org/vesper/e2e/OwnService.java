@@ -27,6 +27,7 @@ final class OwnService implements AutoCloseable {
     private final Path log;
     private final Map<String, String> settings = new HashMap<>();
     private final Map<String, String> environment = new HashMap<>();
+    private List<String> jvm = List.of("-XX:TieredStopAtLevel=1", "-Xmx192m");
     private Process process;
 
     OwnService(Service service) {
@@ -46,6 +47,8 @@ final class OwnService implements AutoCloseable {
                 home.resolve("admin-key.pem").toString(),
                 "vesper.trust.poll-interval",
                 "1s",
+                "quarkus.shutdown.delay",
+                "3s",
                 "kafka.bootstrap.servers",
                 Stack.serverAddress("kafka"),
                 // Or it would take events away from the stack's own.
@@ -67,6 +70,33 @@ final class OwnService implements AutoCloseable {
     OwnService inEnvironment(String name, Object value) {
         environment.put(name, value.toString());
         return this;
+    }
+
+    /** With the optimising compiler, as in production, and a heap of one size. */
+    OwnService atFullSpeed(String heap, String... options) {
+        jvm = Stream.concat(Stream.of("-Xms" + heap, "-Xmx" + heap, "-XX:+AlwaysPreTouch"), Stream.of(options))
+                .toList();
+        return this;
+    }
+
+    OwnService ready() {
+        start(this);
+        await().until(() -> answers("/q/health/ready"));
+        return this;
+    }
+
+    ProcessHandle process() {
+        return process.toHandle();
+    }
+
+    /** The sum of a metric over those of its series whose text starts so. */
+    double metric(String series) {
+        return new ApiClient(service.toString(), url)
+                .text("/q/metrics")
+                .lines()
+                .filter(line -> line.startsWith(series))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .sum();
     }
 
     /** Starts those that are not running, all at once. If one does not come to life, all are stopped. */
@@ -113,7 +143,7 @@ final class OwnService implements AutoCloseable {
         return process != null && process.isAlive();
     }
 
-    private boolean answers(String path) {
+    boolean answers(String path) {
         try {
             new ApiClient(service.toString(), url).text(path);
             return true;
@@ -123,11 +153,9 @@ final class OwnService implements AutoCloseable {
     }
 
     private void launch() {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin/java").toString(),
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-Xmx192m"));
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin/java").toString(), "-XX:+UseSerialGC"));
+        command.addAll(jvm);
         settings.forEach((name, value) -> command.add("-D" + name + "=" + value));
         command.addAll(List.of(
                 "-jar",

@@ -1,0 +1,78 @@
+package org.vesper.e2e;
+
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
+
+/** Gives core 0 to the server that is measured, and core 1 to the load and everything else. */
+final class Cores {
+    static final String SERVER = "0";
+    static final String LOAD = "1";
+    static final String BOTH = "0,1";
+
+    private Cores() {}
+
+    static void pin(ProcessHandle process, String cores) {
+        // It fails if a thread ends while it works. Threads and processes that start later inherit the cores.
+        await().until(() -> !process.isAlive()
+                || Stack.local()
+                                .run(
+                                        "",
+                                        new ProcessBuilder(
+                                                "taskset",
+                                                "--all-tasks",
+                                                "--pid",
+                                                "--cpu-list",
+                                                cores,
+                                                Long.toString(process.pid())))
+                                .status()
+                        == 0);
+    }
+
+    /**
+     * Leaves the load its core, until the result is closed. The stack's JVMs would be on other machines, and no call needs
+     * them, so they are paused. PostgreSQL goes on answering the signer's polls.
+     */
+    static AutoCloseable clear() {
+        JsonNode status = Stack.local().vesper("status", "--json").json();
+        ProcessHandle postgres =
+                ProcessHandle.of(status.at("/servers/postgres/pid").asLong()).orElseThrow();
+        List<String> jvms = status.findValuesAsText("pid").stream()
+                .filter(pid -> Long.parseLong(pid) != postgres.pid())
+                .toList();
+        Consumer<String> pinTheRest =
+                cores -> Stream.concat(Stream.of(ProcessHandle.current(), postgres), postgres.descendants())
+                        .forEach(process -> pin(process, cores));
+        pinTheRest.accept(LOAD);
+        signal("STOP", jvms);
+        return () -> {
+            signal("CONT", jvms);
+            pinTheRest.accept(BOTH);
+        };
+    }
+
+    /** How late the machine itself lets a thread be: the 99th percentile over all moments of ten seconds on the load's core. */
+    static double p99StallMillis() {
+        Histogram lateness = new Histogram(3);
+        long step = TimeUnit.MICROSECONDS.toNanos(200);
+        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(10);
+        for (long due = System.nanoTime(); due < end; due += step) {
+            while (System.nanoTime() < due) {
+                Thread.onSpinWait();
+            }
+            lateness.recordValue(System.nanoTime() - due);
+        }
+        return lateness.getValueAtPercentile(99) / 1e6;
+    }
+
+    private static void signal(String name, List<String> pids) {
+        Stack.local()
+                .run("", new ProcessBuilder("sh", "-c", "kill -" + name + " " + String.join(" ", pids)))
+                .succeeded();
+    }
+}

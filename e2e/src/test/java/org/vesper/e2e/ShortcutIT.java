@@ -1,0 +1,120 @@
+package org.vesper.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.restassured.response.Response;
+import io.restassured.response.ValidatableResponse;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.vesper.bootstrap.Secrets;
+import org.vesper.bootstrap.Service;
+import org.vesper.platform.client.ApiClient;
+import org.vesper.platform.client.Credentials;
+import org.vesper.platform.client.Login;
+import org.vesper.platform.file.StateFiles;
+import org.vesper.stir.encoding.Json;
+
+/** A token's first request takes the route. Later ones take the shortcut, and nobody must be able to tell. */
+class ShortcutIT {
+    private static final Customer BANK = Customer.signing();
+    private static final ObjectNode CALL = Switch.call(BANK.number(), Switch.CALLEE);
+
+    static Stream<Arguments> requests() {
+        String signed = CALL.deepCopy()
+                .set("identities", Json.tree(Switch.ofTheStack().sign(CALL)))
+                .toString();
+        return Stream.concat(
+                Stream.of(
+                                signed,
+                                signed.replace(Switch.CALLEE + "\"", "12155550199\""),
+                                signed + "{}",
+                                "null",
+                                "{",
+                                "[]",
+                                "{\"orig\":1}")
+                        .map(body -> Arguments.of(
+                                Service.VERIFY_SERVICE,
+                                "/v1/verify",
+                                Named.of(body.substring(0, Math.min(50, body.length())), body))),
+                Stream.of(
+                                Switch.call("12025550199", Switch.CALLEE),
+                                CALL.deepCopy().put("colour", "red"),
+                                CALL.deepCopy().put("dest", "nobody"))
+                        .map(body -> Arguments.of(Service.AUTH_SERVICE, "/v1/sign", body.toString())));
+    }
+
+    @ParameterizedTest
+    @MethodSource("requests")
+    void bothWaysGiveTheSameAnswer(Service service, String path, String body) {
+        String token = newToken(Switch.ofTheStack().login());
+        Response first = Stack.bearing(token, service).body(body).post(path);
+        Response later = Stack.bearing(token, service).body(body).post(path);
+
+        assertThat(first.statusCode()).isIn(200, 400, 422);
+        assertThat(List.of(later.statusCode(), later.contentType(), later.asString()))
+                .isEqualTo(List.of(first.statusCode(), first.contentType(), first.asString()));
+    }
+
+    @Test
+    void aRememberedTokenCountsOnlyWholeAndOnlyWhileItsPartyStands() {
+        Credentials carrier = Participants.newCarrier();
+        String token = newToken(carrier);
+        String other = newToken(Switch.ofTheStack().login());
+        verify(token).statusCode(200);
+        verify(token).statusCode(200);
+
+        verify(other.substring(0, other.lastIndexOf('.')) + token.substring(token.lastIndexOf('.')))
+                .statusCode(401);
+        Participants.suspend(carrier.party());
+        Stack.awaitTrustList(Service.VERIFY_SERVICE);
+        verify(token).statusCode(403);
+    }
+
+    @Test
+    void anotherRoleGetsNoShortcut() {
+        String token = newToken(BANK.login());
+        verify(token).statusCode(403);
+        verify(token).statusCode(403);
+    }
+
+    @Test
+    void aRememberedTokenEndsWhenItExpires() {
+        Credentials carrier = Participants.newCarrier();
+        Credentials manager = StateFiles.read(Stack.local().home().resolve("secrets.json"), Secrets.class)
+                .orElseThrow()
+                .keycloakManager();
+        ApiClient clients = new ApiClient(
+                        "Keycloak", Stack.APIS.deployment().tokenUrl().resolve("/admin/realms/vesper/clients"))
+                .as(Stack.APIS.login(manager));
+        String id = clients.get("?clientId=" + ApiClient.escape(carrier.clientId()), JsonNode.class)
+                .at("/0/id")
+                .asText();
+        clients.put("/" + id, Stack.json("{'attributes':{'access.token.lifespan':'5'}}"));
+        String token = newToken(carrier);
+        verify(token).statusCode(200);
+
+        // Well before it would be forgotten.
+        await().atMost(Duration.ofSeconds(40)).untilAsserted(() -> verify(token).statusCode(401));
+    }
+
+    private static ValidatableResponse verify(String token) {
+        return Stack.bearing(token, Service.VERIFY_SERVICE)
+                .body(CALL.deepCopy().set("identities", Json.tree(List.of())).toString())
+                .post("/v1/verify")
+                .then();
+    }
+
+    private static String newToken(Credentials login) {
+        return new Login(Stack.APIS.deployment().tokenUrl(), login, Clock.systemUTC()).get();
+    }
+}

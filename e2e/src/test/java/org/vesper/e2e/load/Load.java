@@ -1,0 +1,63 @@
+package org.vesper.e2e.load;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+
+/**
+ * Load on one loopback port. Each run is bounded, and fails at the first wrong answer. The usual tools for this either
+ * cannot sign a token for each request, or cannot hold a rate of arrivals.
+ */
+public record Load(int port, Optional<Supplier<String>> bearer) {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    public static Load on(int port) {
+        return new Load(port, Optional.empty());
+    }
+
+    public Load as(Supplier<String> token) {
+        return new Load(port, Optional.of(token));
+    }
+
+    /** As fast as the server answers. It keeps a core busy, so it needs one of its own. */
+    public Tally flatOut(int connections, Duration time, Supplier<Exchange> traffic) {
+        try (Connections open = open(connections, true)) {
+            long end = System.nanoTime() + time.toNanos();
+            open.sendAll(() -> System.nanoTime() < end ? Optional.of(traffic.get()) : Optional.empty());
+            return open.finish(time.plus(PATIENCE));
+        }
+    }
+
+    public Tally flatOut(int connections, long requests, Supplier<Exchange> traffic) {
+        try (Connections open = open(connections, false)) {
+            AtomicLong left = new AtomicLong(requests);
+            open.sendAll(() -> left.getAndDecrement() > 0 ? Optional.of(traffic.get()) : Optional.empty());
+            return open.finish(PATIENCE.plusMillis(2 * requests));
+        }
+    }
+
+    /** At even intervals, whether or not the server keeps up. */
+    public Tally atRate(double perSecond, int connections, Duration time, Supplier<Exchange> traffic) {
+        try (Connections open = open(connections, false)) {
+            long start = System.nanoTime();
+            for (long sent = 0; sent < perSecond * time.toSeconds(); sent++) {
+                Exchange exchange = traffic.get();
+                long due = start + (long) (sent * 1e9 / perSecond);
+                while (System.nanoTime() < due) {
+                    LockSupport.parkNanos(due - System.nanoTime());
+                }
+                open.send(exchange, due);
+            }
+            return open.finish(PATIENCE);
+        }
+    }
+
+    private Connections open(int count, boolean polling) {
+        String login = bearer.map(token -> "Authorization: Bearer " + token.get() + "\r\n")
+                .orElse("");
+        return new Connections(
+                port, "Host: 127.0.0.1:" + port + "\r\nContent-Type: application/json\r\n" + login, count, polling);
+    }
+}
