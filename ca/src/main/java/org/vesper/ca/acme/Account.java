@@ -6,6 +6,7 @@ import jakarta.persistence.Id;
 import java.util.List;
 import java.util.Optional;
 import org.vesper.platform.store.Ids;
+import org.vesper.platform.store.Sql;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 
@@ -28,6 +29,22 @@ public class Account extends PanacheEntityBase {
         this.thumbprint = key.thumbprint().base64Url();
         this.jwk = key.json();
         this.contact = Json.write(contact);
+    }
+
+    /** Every request needs its signer, so this is one statement with no transaction. Changes to the result are not stored. */
+    static Optional<Account> read(String id, Sql sql) {
+        return sql.first(
+                "select thumbprint, jwk, contact, deactivated from account where id = ?",
+                row -> {
+                    Account account = new Account();
+                    account.id = id;
+                    account.thumbprint = row.getString(1);
+                    account.jwk = row.getString(2);
+                    account.contact = row.getString(3);
+                    account.deactivated = row.getBoolean(4);
+                    return account;
+                },
+                id);
     }
 
     public static Optional<Account> withKey(Bytes thumbprint) {

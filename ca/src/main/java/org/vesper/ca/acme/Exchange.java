@@ -2,7 +2,6 @@ package org.vesper.ca.acme;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.ws.rs.core.Response;
@@ -11,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.vesper.ca.key.CompromisedKeys;
 import org.vesper.platform.store.RateLimits;
+import org.vesper.platform.store.Sql;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 
@@ -25,9 +25,11 @@ public class Exchange {
     private final HttpServerRequest http;
     private final Nonces nonces;
     private final Links links;
+    private final Sql sql;
     private final CompromisedKeys compromised;
 
-    Exchange(HttpServerRequest http, Nonces nonces, Links links, CompromisedKeys compromised) {
+    Exchange(HttpServerRequest http, Nonces nonces, Links links, CompromisedKeys compromised, Sql sql) {
+        this.sql = sql;
         this.http = http;
         this.nonces = nonces;
         this.links = links;
@@ -89,9 +91,11 @@ public class Exchange {
         AccountKey key = account != null ? account.key() : AccountKey.parse(String.valueOf(header.jwk()));
         Bytes payload = envelope.open(header, key);
 
-        if (account != null
-                && compromised.contains(account.requireActive().key().mark(), null)) {
-            throw AcmeProblem.Type.UNAUTHORIZED.because("The account's key has been reported as compromised.");
+        if (account != null) {
+            account.requireActive();
+            if (compromised.contains(key.mark(), null)) {
+                throw AcmeProblem.Type.UNAUTHORIZED.because("The account's key has been reported as compromised.");
+            }
         }
         return new SignedRequest(key, account, payload);
     }
@@ -100,8 +104,7 @@ public class Exchange {
         String id = kid.substring(kid.lastIndexOf('/') + 1);
         return Optional.of(id)
                 .filter(named -> named.matches("[0-9a-f]+") && kid.equals(links.acme("account", named)))
-                .flatMap(
-                        named -> QuarkusTransaction.requiringNew().call(() -> Account.<Account>findByIdOptional(named)))
+                .flatMap(named -> Account.read(named, sql))
                 .orElseThrow(() -> AcmeProblem.Type.ACCOUNT_DOES_NOT_EXIST.because(
                         "kid is not the URL of an account at this CA."));
     }

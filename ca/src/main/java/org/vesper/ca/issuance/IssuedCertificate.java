@@ -47,10 +47,6 @@ public class IssuedCertificate extends PanacheEntityBase {
         this.notAfter = application.validity().notAfter();
     }
 
-    public static Optional<String> chainOf(String serial) {
-        return IssuedCertificate.<IssuedCertificate>findByIdOptional(serial).map(issued -> issued.chain);
-    }
-
     public String serial() {
         return serial;
     }

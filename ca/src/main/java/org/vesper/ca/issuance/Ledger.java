@@ -7,21 +7,33 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.vesper.ca.issuer.Issuer;
 import org.vesper.ca.issuer.Issuers;
+import org.vesper.platform.store.Sql;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
 
 /** Finds the record of what a client presents. */
 @Singleton
-@Transactional
 public class Ledger {
     private final Issuers issuers;
 
-    Ledger(Issuers issuers) {
+    private final Sql sql;
+
+    Ledger(Issuers issuers, Sql sql) {
         this.issuers = issuers;
+        this.sql = sql;
+    }
+
+    /** In PEM, without the root. */
+    public Optional<String> chainOf(String serial) {
+        return sql.first(
+                "select chain from issued_certificate where serial = ? and chain is not null",
+                row -> row.getString(1),
+                serial);
     }
 
     /** By its serial and our signature, so it is found even if it was never stored, and also by its precertificate. */
+    @Transactional
     public Optional<IssuedCertificate> recordOf(Certificate presented) {
         return find(
                 presented.toJava().getSerialNumber(),
@@ -29,6 +41,7 @@ public class Ledger {
     }
 
     /** By the identifier of RFC 9773 section 4.1: the issuer's key identifier and the serial, in base64url. */
+    @Transactional
     public Optional<IssuedCertificate> recordOf(String renewalId) {
         if (!renewalId.matches("[\\w-]{2,100}\\.[\\w-]{2,100}")) {
             throw new UnreadableException(

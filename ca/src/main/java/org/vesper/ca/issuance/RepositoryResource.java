@@ -13,13 +13,18 @@ import org.vesper.platform.problem.Refusal;
 public class RepositoryResource {
     public static final String PEM_CHAIN = "application/pem-certificate-chain";
 
+    private final Ledger ledger;
+
+    RepositoryResource(Ledger ledger) {
+        this.ledger = ledger;
+    }
+
     @GET
     @PermitAll
     @Produces(PEM_CHAIN)
     @Operation(summary = "A certificate and its issuer. This is a token's x5u.")
     public Response chain(@PathParam("serial") String serial) {
-        return Response.ok(
-                        IssuedCertificate.chainOf(serial).orElseThrow(() -> Refusal.notFound("certificate " + serial)))
+        return Response.ok(ledger.chainOf(serial).orElseThrow(() -> Refusal.notFound("certificate " + serial)))
                 .header("Cache-Control", "public, max-age=86400, immutable")
                 .build();
     }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
-import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.Duration;
@@ -14,7 +13,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.vesper.ca.acme.Account;
 import org.vesper.ca.acme.AcmeException;
 import org.vesper.ca.acme.AcmeProblem;
@@ -35,6 +33,7 @@ public class Orders {
     /** Its certificate stays in the repository. */
     private static final Duration MEMORY = Duration.ofDays(31);
 
+    private final OrderTables tables;
     private final TokenCheck tokens;
     private final Profiles profiles;
     private final Ledger ledger;
@@ -42,7 +41,15 @@ public class Orders {
     private final Locks locks;
     private final Clock clock;
 
-    Orders(TokenCheck tokens, Profiles profiles, Ledger ledger, Quotas quotas, Locks locks, Clock clock) {
+    Orders(
+            OrderTables tables,
+            TokenCheck tokens,
+            Profiles profiles,
+            Ledger ledger,
+            Quotas quotas,
+            Locks locks,
+            Clock clock) {
+        this.tables = tables;
         this.tokens = tokens;
         this.profiles = profiles;
         this.ledger = ledger;
@@ -59,44 +66,46 @@ public class Orders {
         if (wanted.replaces() != null) {
             checkReplaceable(account, wanted.replaces(), TnAuthList.fromDer(scope));
         }
-        quotas.takeOrder(account, wanted.replaces() != null && Order.count("replaces", wanted.replaces()) == 0);
-        Order order = new Order(
-                account.id(), wanted, clock.instant().plus(ORDER_LIFETIME).truncatedTo(ChronoUnit.SECONDS));
-        order.persist();
-        wanted.identifiers().forEach(identifier -> new Authorization(order.id, identifier).persist());
-        return order.id;
+        quotas.takeOrder(
+                account,
+                wanted.replaces() != null && tables.replacing(wanted.replaces()).isEmpty());
+        return tables.add(account, wanted, clock.instant().plus(ORDER_LIFETIME).truncatedTo(ChronoUnit.SECONDS));
     }
 
     /** A challenge gets one answer. Later ones change nothing. */
     void answer(Account account, String id, String token) {
-        Optional<Identifier> open = QuarkusTransaction.requiringNew()
-                .call(() -> pending(account, id, LockModeType.NONE).map(Authorization::identifier));
-        if (open.isPresent()) {
-            Consumer<Authorization> outcome = judge(account, open.get(), token.strip());
-            QuarkusTransaction.requiringNew()
-                    .run(() ->
-                            pending(account, id, LockModeType.PESSIMISTIC_WRITE).ifPresent(outcome));
+        Order order = tables.withAuthorization(account, id);
+        Authorization authorization = order.authorization(id);
+        if (authorization.status() != Status.PENDING || !clock.instant().isBefore(order.expires())) {
+            return;
+        }
+        try {
+            tokens.first(account.key(), authorization.identifier(), token.strip());
+            tables.pass(id, token.strip(), clock.instant());
+        } catch (AcmeException e) {
+            QuarkusTransaction.requiringNew().run(() -> {
+                if (tables.refuse(id, e.problem())) {
+                    quotas.countFailedChallenge(account);
+                }
+            });
         }
     }
 
     @Transactional
     void deactivate(Account account, String id) {
-        Authorization authorization = Authorization.of(account, id, LockModeType.PESSIMISTIC_WRITE);
-        if (authorization.status() == Status.INVALID) {
+        tables.locked(account, tables.withAuthorization(account, id).id());
+        if (!tables.deactivate(id)) {
             throw AcmeProblem.Type.MALFORMED.because("An invalid authorization cannot be deactivated.");
         }
-        authorization.deactivated = true;
     }
 
     /** Whether the account has proven, with tokens that still count, its right to all of a TNAuthList. */
     @Transactional
     public boolean isAuthorizedFor(Account account, TnAuthList scope) {
-        List<TnAuthList> proven = Authorization.<Authorization>list(
-                        "identifierType = ?1 and token is not null and not deactivated and acmeOrder in (select id from AcmeOrder where account = ?2 and expires > ?3)",
-                        AuthorityToken.TN_AUTH_LIST,
-                        account.id(),
-                        clock.instant())
-                .stream()
+        List<TnAuthList> proven = tables.unexpired(account, clock.instant()).stream()
+                .flatMap(order -> order.authorizations().stream())
+                .filter(each -> each.status() == Status.VALID
+                        && each.identifier().type().equals(AuthorityToken.TN_AUTH_LIST))
                 .flatMap(authorization -> stillProven(authorization).stream())
                 .toList();
         return proven.stream().flatMap(list -> list.spcs().stream()).toList().containsAll(scope.spcs())
@@ -111,36 +120,16 @@ public class Orders {
     @Transactional
     void forget() {
         Instant now = clock.instant();
-        Order.delete(
-                "expires < ?1 and (serial is null or expires < ?2)", now.minus(Duration.ofDays(1)), now.minus(MEMORY));
+        tables.forget(now.minus(Duration.ofDays(1)), now.minus(MEMORY));
     }
 
     private Optional<TnAuthList> stillProven(Authorization authorization) {
         try {
-            return Optional.of(tokens.again(authorization.identifier(), requireNonNull(authorization.token))
+            return Optional.of(tokens.again(authorization.identifier(), requireNonNull(authorization.token()))
                     .numbers());
         } catch (AcmeException e) {
             return Optional.empty();
         }
-    }
-
-    private Consumer<Authorization> judge(Account account, Identifier identifier, String token) {
-        try {
-            tokens.first(account.key(), identifier, token);
-            return authorization -> authorization.pass(token, clock.instant());
-        } catch (AcmeException e) {
-            return authorization -> {
-                authorization.fail(e.problem());
-                quotas.countFailedChallenge(account);
-            };
-        }
-    }
-
-    private Optional<Authorization> pending(Account account, String id, LockModeType lock) {
-        return Optional.of(Authorization.of(account, id, lock))
-                .filter(authorization -> authorization.status() == Status.PENDING
-                        && clock.instant()
-                                .isBefore(Order.of(account, authorization.acmeOrder, LockModeType.NONE).expires));
     }
 
     private void checkReplaceable(Account account, String renewalId, TnAuthList scope) {
@@ -150,8 +139,7 @@ public class Orders {
                         () -> AcmeProblem.Type.MALFORMED.because(
                                 "replaces must name a certificate of this account that shares a number or the SPC with the order."));
         locks.take("replace " + former.serial());
-        if (Order.<Order>list("replaces", renewalId).stream()
-                .anyMatch(order -> order.status(order.authorizations(), clock.instant()) != Status.INVALID)) {
+        if (tables.replacing(renewalId).stream().anyMatch(order -> order.status(clock.instant()) != Status.INVALID)) {
             throw AcmeProblem.Type.ALREADY_REPLACED.because("Another order replaces that certificate.");
         }
     }
