@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What .ci/run and .ci/release share. It is sourced from the project's root.
+# What the other scripts share. It is sourced from the project's root.
 
 # Installs those Debian packages that are missing.
 need() {
@@ -21,3 +21,15 @@ else
   echo "No test vectors at $data; set VESPER_DATA to run the tests that need them." >&2
   data=
 fi
+
+# Runs e2e classes on a new local stack, prints their figures, and keeps the whole output in target/NAME.log.
+measure() {
+  local name=$1 classes=$2 status=0
+  shift 2
+  mkdir -p target
+  mvn --batch-mode -Dunchecked -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false "-Dit.test=$classes" -DexcludedGroups= "$@" verify \
+    >"target/$name.log" 2>&1 || status=$?
+  sed -n 's/^figure: //p' "target/$name.log"
+  [ "$status" -eq 0 ] || echo "A target was missed, or the run failed. See target/$name.log." >&2
+  return "$status"
+}

@@ -30,7 +30,7 @@ class CallSpeed {
     private static final int MANY = 100_000;
 
     /** The JVM must choose its threads for the one core that it gets once it has warmed up. */
-    private static final String[] OPTIONS = {"-XX:ActiveProcessorCount=1", "-XX:+UseTransparentHugePages"};
+    private static final String ONE_CORE = "-XX:ActiveProcessorCount=1";
 
     private static Population population;
     private static AutoCloseable trust;
@@ -52,7 +52,7 @@ class CallSpeed {
         try (Figures table = new Figures();
                 Repositories repositories = new Repositories(population.carrierChain);
                 OwnService verifier =
-                        repositories.verifier().atFullSpeed("1g", OPTIONS).ready();
+                        repositories.verifier().atFullSpeed("1g", ONE_CORE).ready();
                 Peer secsipidx = Peer.secsipidx(population, folder)) {
             String x5u = repositories.live();
             Supplier<Exchange> shakenCalls = () -> traffic.verifyShaken(x5u);
@@ -118,7 +118,7 @@ class CallSpeed {
         try (Figures table = new Figures();
                 OwnSigner signer = new OwnSigner();
                 Peer secsipidx = Peer.secsipidx(population, folder)) {
-            signer.service.atFullSpeed("1g", OPTIONS);
+            signer.service.atFullSpeed("1g", ONE_CORE);
             signer.start().hold(population, FEW);
             ProcessHandle ours = signer.service.process();
             Load load = loggedIn(signer.service, signer.carrier.login());

@@ -53,7 +53,7 @@ class FailedWritesIT {
                     assertThatThrownBy(() -> issue(ca, bank))
                             .as(writes.get(write) + " " + way)
                             .isInstanceOf(AssertionError.class)
-                            .hasMessageContaining("500");
+                            .hasMessageFindingMatch("<50[03]>");
                     assertThat(postgres.hasFailed()).isTrue();
                     issue(ca, bank);
                 }

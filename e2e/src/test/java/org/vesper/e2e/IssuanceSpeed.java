@@ -58,10 +58,13 @@ class IssuanceSpeed {
                     .with("vesper.ca.hourly.orders-per-account", 1_000_000)
                     .start();
 
-            List<AcmeRunner> accounts = accounts(ca.url + "/acme/directory", SSLContext.getDefault());
+            List<AcmeRunner> accounts = new ArrayList<>();
+            while (accounts.size() < CLIENTS) {
+                accounts.add(new AcmeRunner(ca.url + "/acme/directory", SSLContext.getDefault()));
+            }
             List<Ordering> orderings =
                     accounts.stream().map(IssuanceSpeed::entity).toList();
-            return perSecond(accounts, 90, client -> orderings.get(client).once(client));
+            return perSecond(accounts, 180, client -> orderings.get(client).once(client));
         }
     }
 
@@ -88,18 +91,26 @@ class IssuanceSpeed {
                 .hasSize(1);
     }
 
+    /** Each client has its own, since Pebble 2.4 stops answering when it gets several orders at once. */
     private static double pebble(Path folder) throws Exception {
-        try (Peer pebble = Peer.pebble(folder)) {
-            KeyStore roots = KeyStore.getInstance("PKCS12");
-            roots.load(null, null);
-            roots.setCertificateEntry(
-                    "pebble",
-                    Certificate.fromPem(Files.readString(folder.resolve("tls.pem")))
-                            .toJava());
-            List<AcmeRunner> accounts = accounts(
-                    "https://127.0.0.1:" + pebble.port() + "/dir",
-                    SSLContexts.custom().loadTrustMaterial(roots, null).build());
-            return perSecond(accounts, 10, client -> orderTwoNames(accounts.get(client)));
+        List<Peer> servers = new ArrayList<>();
+        try {
+            List<AcmeRunner> accounts = new ArrayList<>();
+            while (accounts.size() < CLIENTS) {
+                servers.add(Peer.pebble(folder));
+                KeyStore roots = KeyStore.getInstance("PKCS12");
+                roots.load(null, null);
+                roots.setCertificateEntry(
+                        "pebble",
+                        Certificate.fromPem(Files.readString(folder.resolve("tls.pem")))
+                                .toJava());
+                accounts.add(new AcmeRunner(
+                        "https://127.0.0.1:" + servers.get(accounts.size()).port() + "/dir",
+                        SSLContexts.custom().loadTrustMaterial(roots, null).build()));
+            }
+            return perSecond(accounts, 15, client -> orderTwoNames(accounts.get(client)));
+        } finally {
+            servers.forEach(Peer::close);
         }
     }
 
@@ -118,17 +129,11 @@ class IssuanceSpeed {
                 List.of(new Extension(Extension.subjectAlternativeName, false, wanted.getEncoded())));
     }
 
-    private static List<AcmeRunner> accounts(String directory, SSLContext tls) throws IOException {
-        List<AcmeRunner> accounts = new ArrayList<>();
-        while (accounts.size() < CLIENTS) {
-            accounts.add(new AcmeRunner(directory, tls));
-        }
-        return accounts;
-    }
-
     /** Closes the accounts. */
     private static double perSecond(List<AcmeRunner> accounts, int warmUpSeconds, Ordering ordering) throws Exception {
-        run(warmUpSeconds, ordering);
+        for (int warmed = 0; warmed < warmUpSeconds; warmed += 15) {
+            System.out.println(text("warming up: %.0f/s", run(15, ordering)));
+        }
         double rate = run(20, ordering);
         for (AcmeRunner account : accounts) {
             account.close();

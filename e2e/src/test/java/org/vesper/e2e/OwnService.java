@@ -74,7 +74,9 @@ final class OwnService implements AutoCloseable {
 
     /** With the optimising compiler, as in production, and a heap of one size. */
     OwnService atFullSpeed(String heap, String... options) {
-        jvm = Stream.concat(Stream.of("-Xms" + heap, "-Xmx" + heap, "-XX:+AlwaysPreTouch"), Stream.of(options))
+        jvm = Stream.concat(
+                        Stream.of("-Xms" + heap, "-Xmx" + heap, "-XX:+AlwaysPreTouch", "-XX:+UseTransparentHugePages"),
+                        Stream.of(options))
                 .toList();
         return this;
     }

@@ -80,6 +80,9 @@ final class ServeVerifyCommand implements Callable<Integer> {
                 "vesper.verify.parent-pid",
                 Long.toString(ProcessHandle.current().pid())));
         List<String> command = new ArrayList<>(List.of(Installation.java(), "--enable-native-access=ALL-UNNAMED"));
+        if (System.getProperty("os.name").equals("Linux")) {
+            command.add("-XX:+UseTransparentHugePages");
+        }
         settings.forEach((name, value) -> command.add("-D" + name + "=" + value));
         command.addAll(
                 List.of("-jar", Local.installation().jar(Service.VERIFY_SERVICE).toString()));
