@@ -99,7 +99,7 @@ class CallSpeed {
                 table.row(
                         "The same for secsipidx, at half of its own",
                         text("%.1f ms", p99(peerLoad, peer, () -> traffic.verifyAtSecsipidx(x5u))));
-                table.row("The same for a thread that only reads the clock", text("%.1f ms", Cores.p99StallMillis()));
+
                 overload(table, load, shaken, x5u);
 
                 load.flatOut(Peak.CONNECTIONS, 2 * MANY, () -> traffic.verifyVesper(MANY));
@@ -199,7 +199,7 @@ class CallSpeed {
 
     private static double p99(Load load, Peak peak, Supplier<Exchange> traffic) {
         // This way of sending is new to the compilers.
-        load.atRate(peak.perSecond() / 2, 64, Duration.ofSeconds(4), traffic);
+        load.atRate(peak.perSecond() / 2, 64, Duration.ofSeconds(10), traffic);
         return load.atRate(peak.perSecond() / 2, 64, Duration.ofSeconds(10), traffic)
                 .withoutRefusals()
                 .p99Millis();

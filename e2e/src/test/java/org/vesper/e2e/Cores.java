@@ -4,10 +4,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.HdrHistogram.Histogram;
 
 /** Gives core 0 to the server that is measured, and core 1 to the load and everything else. */
 final class Cores {
@@ -54,20 +52,6 @@ final class Cores {
             signal("CONT", jvms);
             pinTheRest.accept(BOTH);
         };
-    }
-
-    /** How late the machine itself lets a thread be: the 99th percentile over all moments of ten seconds on the load's core. */
-    static double p99StallMillis() {
-        Histogram lateness = new Histogram(3);
-        long step = TimeUnit.MICROSECONDS.toNanos(200);
-        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(10);
-        for (long due = System.nanoTime(); due < end; due += step) {
-            while (System.nanoTime() < due) {
-                Thread.onSpinWait();
-            }
-            lateness.recordValue(System.nanoTime() - due);
-        }
-        return lateness.getValueAtPercentile(99) / 1e6;
     }
 
     private static void signal(String name, List<String> pids) {

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jboss.logging.Logger;
 import org.vesper.platform.audit.AuditTrail;
@@ -29,6 +30,7 @@ class Renewals {
     private final Personas personas;
     private final ActivePersonas active;
     private final Clock clock;
+    private final AtomicInteger looks = new AtomicInteger();
     /** Several, so that one authority that is slow to answer does not hold up every other entity. */
     private final List<Errand> renewing = IntStream.rangeClosed(1, 4)
             .mapToObj(worker -> new Errand("renewal of certificates " + worker, this::renewThoseDue))
@@ -43,8 +45,13 @@ class Renewals {
         trust.onChange(reviewing::prompt);
     }
 
+    /** One looks, in turn, and wakes the rest if it finds work. Each look takes the processor from a call. */
     @Scheduled(every = "1s")
-    void promptRenewal() {
+    void look() {
+        renewing.get(Math.floorMod(looks.getAndIncrement(), renewing.size())).prompt();
+    }
+
+    private void promptRenewal() {
         renewing.forEach(Errand::prompt);
     }
 
@@ -76,6 +83,7 @@ class Renewals {
 
     private void renewThoseDue() {
         for (Optional<Persona> due = leaseNext(); due.isPresent(); due = leaseNext()) {
+            promptRenewal();
             String id = due.get().id;
             try {
                 personas.renew(AuditTrail.SYSTEM, due.get());

@@ -4,11 +4,13 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BinaryNode;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +55,11 @@ public final class DeterministicJson {
             out.append(']');
         } else if (value.isTextual()) {
             quote(value.textValue(), out);
+        } else if (value instanceof BinaryNode binary) {
+            // Base64 needs no escapes, so a certificate need not be searched for any.
+            out.append('"')
+                    .append(Base64.getEncoder().encodeToString(binary.binaryValue()))
+                    .append('"');
         } else {
             out.append(value.asText());
         }

@@ -103,7 +103,7 @@ public final class CallSigner {
     /** Made for each call. Kept, it would be half of the memory that a signer takes. */
     private ObjectNode header(@Nullable String ppt) {
         ObjectNode header = Json.object().put("typ", Passport.TYPE).put("x5u", x5u);
-        x5c.forEach(member -> header.withArrayProperty("x5c").add(member.base64()));
+        x5c.forEach(member -> header.withArrayProperty("x5c").add(member.toArray()));
         return ppt == null ? header : header.put("ppt", ppt);
     }
 

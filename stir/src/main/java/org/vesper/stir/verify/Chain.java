@@ -1,26 +1,22 @@
 package org.vesper.stir.verify;
 
 import java.util.List;
+import org.vesper.stir.crypto.Hash;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
 
-/** A token's certificates as they came, the signer first. In that form they are the cheapest to look up. */
+/** A token's certificates as they came, the signer first. A chain that is known need not be decoded. */
 sealed interface Chain {
-    int size();
-
-    int bytes();
+    /** One value for each certificate, which no other has. */
+    List<Bytes> key();
 
     List<Bytes> der() throws Rejection;
 
     record Inline(List<String> x5c) implements Chain {
+        /** The texts themselves would be more than a third of the cache. */
         @Override
-        public int size() {
-            return x5c.size();
-        }
-
-        @Override
-        public int bytes() {
-            return x5c.stream().mapToInt(String::length).sum();
+        public List<Bytes> key() {
+            return ShortLists.map(x5c, text -> Hash.sha256(Bytes.utf8(text)));
         }
 
         @Override
@@ -35,13 +31,8 @@ sealed interface Chain {
 
     record Fetched(List<Bytes> der) implements Chain {
         @Override
-        public int size() {
-            return der.size();
-        }
-
-        @Override
-        public int bytes() {
-            return der.stream().mapToInt(Bytes::length).sum();
+        public List<Bytes> key() {
+            return der;
         }
     }
 }

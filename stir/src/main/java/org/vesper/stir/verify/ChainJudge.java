@@ -23,21 +23,21 @@ import org.vesper.stir.transparency.Sct;
 
 /** Judges certificate chains under one set of anchors, and remembers those that passed. */
 final class ChainJudge {
-    /** A quarter of the heap, up to 256 MB, which holds some 50,000 ordinary chains. */
-    private static final long CACHE_BYTES = Math.min(Runtime.getRuntime().maxMemory() / 4, 256L << 20);
+    /** A third of the heap, up to 384 MB, which holds some 100,000 ordinary chains. */
+    private static final long CACHE_BYTES = Math.min(Runtime.getRuntime().maxMemory() / 3, 384L << 20);
 
-    /** A chain's size is the sender's choice, and its credential grows with it. */
-    private static final int HEAP_PER_BYTE = 3;
+    /** A certificate's size is the sender's choice, and its credential grows with it. */
+    private static final int HEAP_PER_BYTE = 4;
 
     private final TrustAnchors anchors;
     private final VerifierPolicy policy;
     private final PathBuilder paths;
     private final IssuerCache issuers = new IssuerCache();
     // The key is the whole chain, so a verdict never depends on what an earlier call brought.
-    private final Cache<Chain, Credential> passed = Caffeine.newBuilder()
+    private final Cache<List<Bytes>, Credential> passed = Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumWeight(CACHE_BYTES)
-            .weigher((Chain chain, Credential unused) -> HEAP_PER_BYTE * chain.bytes())
+            .weigher(ChainJudge::weigh)
             .build();
 
     ChainJudge(TrustAnchors anchors, VerifierPolicy policy) {
@@ -52,24 +52,30 @@ final class ChainJudge {
                     Reason.UNTRUSTED_CERTIFICATE,
                     "The verifier's trust list expired at " + anchors.expires() + ", so no certificate is trusted.");
         }
-        if (chain.size() == 0 || chain.size() > policy.maxChain) {
+        List<Bytes> key = chain.key();
+        if (key.isEmpty() || key.size() > policy.maxChain) {
             throw new Rejection(
                     Reason.UNTRUSTED_CERTIFICATE,
-                    "The chain has " + chain.size() + " certificates; the limit is 1 to " + policy.maxChain + ".");
+                    "The chain has " + key.size() + " certificates; the limit is 1 to " + policy.maxChain + ".");
         }
-        Credential known = passed.getIfPresent(chain);
+        Credential known = passed.getIfPresent(key);
         if (known != null && known.isValidAt(now)) {
             return known;
         }
         if (known != null) {
-            passed.invalidate(chain);
+            passed.invalidate(key);
         }
         Credential credential = judge(parse(chain.der()), now);
         // A better path may become valid later, so only a credential with no fault is kept.
         if (credential.scopeFault() == null) {
-            passed.put(chain, credential);
+            passed.put(key, credential);
         }
         return credential;
+    }
+
+    private static int weigh(List<Bytes> key, Credential credential) {
+        return key.stream().mapToInt(Bytes::length).sum()
+                + HEAP_PER_BYTE * credential.signer().certificate().der().length();
     }
 
     private List<Certificate> parse(List<Bytes> chain) throws Rejection {

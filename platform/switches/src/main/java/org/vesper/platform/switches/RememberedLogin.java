@@ -62,7 +62,10 @@ class RememberedLogin implements HttpAuthenticationMechanism, SecurityIdentityAu
 
     @Override
     public Uni<SecurityIdentity> augment(SecurityIdentity identity, AuthenticationRequestContext context) {
-        if (identity.getPrincipal() instanceof JsonWebToken token && identity.hasRole(Role.SWITCH)) {
+        // A token with cnf is bound to a key of its holder, which each request must prove anew.
+        if (identity.getPrincipal() instanceof JsonWebToken token
+                && identity.hasRole(Role.SWITCH)
+                && !token.containsClaim("cnf")) {
             Instant until = Collections.min(List.of(
                     Instant.ofEpochSecond(token.getExpirationTime()),
                     clock.instant().plus(MEMORY)));
