@@ -30,10 +30,18 @@ public enum Hash {
     }
 
     public Bytes of(Bytes content) {
+        return Bytes.of(start().digest(content.toArray()));
+    }
+
+    MessageDigest start() {
+        return copy(blank);
+    }
+
+    static MessageDigest copy(MessageDigest digest) {
         try {
-            return Bytes.of(((MessageDigest) blank.clone()).digest(content.toArray()));
+            return (MessageDigest) digest.clone();
         } catch (CloneNotSupportedException e) {
-            throw new IllegalStateException("this Java runtime cannot clone a digest of " + blank.getAlgorithm(), e);
+            throw new IllegalStateException("this Java runtime cannot clone a digest of " + digest.getAlgorithm(), e);
         }
     }
 

@@ -1,7 +1,6 @@
 package org.vesper.stir.crypto;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import org.jspecify.annotations.Nullable;
@@ -33,18 +32,18 @@ public final class HeaderCache {
         }
     }
 
-    private final Cache<Key, ObjectNode> headers = Caffeine.newBuilder()
+    private final Cache<Key, JwsHeader> headers = Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumWeight(WEIGHT)
-            .weigher((Key key, ObjectNode unused) -> OVERHEAD + key.encoded().length())
+            .weigher((Key key, JwsHeader unused) -> OVERHEAD + key.encoded().length())
             .build();
 
-    ObjectNode read(String encoded) {
+    JwsHeader read(String encoded) {
         Key key = new Key(encoded);
-        ObjectNode header = headers.getIfPresent(key);
+        JwsHeader header = headers.getIfPresent(key);
         if (header == null) {
-            header = Jws.readPart(encoded);
-            if (isFlat(header, 2)) {
+            header = new JwsHeader(encoded);
+            if (isFlat(header.members, 2)) {
                 headers.put(key, header);
             }
         }

@@ -3,6 +3,7 @@ package org.vesper.stir.crypto;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.vesper.stir.encoding.Bytes;
@@ -17,20 +18,20 @@ import org.vesper.stir.encoding.UnreadableException;
 public final class Jws {
     public static final String ES256 = "ES256";
 
-    private final ObjectNode header;
+    private final JwsHeader header;
     private final ObjectNode payload;
-    private final Bytes signed;
+    private final String encodedPayload;
     private final Bytes signature;
 
-    private Jws(ObjectNode header, ObjectNode payload, Bytes signed, Bytes signature) {
+    private Jws(JwsHeader header, ObjectNode payload, String encodedPayload, Bytes signature) {
         this.header = header;
         this.payload = payload;
-        this.signed = signed;
+        this.encodedPayload = encodedPayload;
         this.signature = signature;
     }
 
     public static Jws parse(String compact) {
-        return parse(compact, Jws::readPart);
+        return parse(compact, JwsHeader::new);
     }
 
     /** The result shares its {@link #header} with other tokens, so that must not be changed. */
@@ -38,23 +39,29 @@ public final class Jws {
         return parse(compact, headers::read);
     }
 
-    private static Jws parse(String compact, Function<String, ObjectNode> header) {
+    private static Jws parse(String compact, Function<String, JwsHeader> header) {
         int first = compact.indexOf('.');
         int second = compact.indexOf('.', first + 1);
         if (second < 0 || compact.indexOf('.', second + 1) >= 0) {
             throw new UnreadableException("the token is not a JWS: three base64url parts joined by dots");
         }
+        String payload = compact.substring(first + 1, second);
         return new Jws(
                 part("header", () -> header.apply(compact.substring(0, first))),
-                part("payload", () -> readPart(compact.substring(first + 1, second))),
-                Bytes.utf8(compact.substring(0, second)),
+                part("payload", () -> readPart(payload)),
+                payload,
                 part("signature", () -> Bytes.fromBase64Url(compact.substring(second + 1))));
     }
 
     /** Signs with ES256. Both parts are written as deterministic JSON. */
     public static String sign(ObjectNode header, JsonNode payload, SigningKey key) {
-        String signed = DeterministicJson.bytes(header.deepCopy().put("alg", ES256))
-                        .base64Url() + "." + DeterministicJson.bytes(payload).base64Url();
+        return signUnder(
+                DeterministicJson.bytes(header.deepCopy().put("alg", ES256)).base64Url(), payload, key);
+    }
+
+    /** For a header that is in base64url already, and names ES256. */
+    public static String signUnder(String header, JsonNode payload, SigningKey key) {
+        String signed = header + "." + DeterministicJson.bytes(payload).base64Url();
         return signed + "." + key.signJose(Bytes.utf8(signed)).base64Url();
     }
 
@@ -66,7 +73,12 @@ public final class Jws {
     }
 
     public ObjectNode header() {
-        return header;
+        return header.members;
+    }
+
+    /** The SHA-256 of the text of each member of {@code x5c}. A chain can be known by these without decoding it. */
+    public List<Bytes> x5cDigests() {
+        return header.x5cDigests;
     }
 
     public ObjectNode payload() {
@@ -74,13 +86,14 @@ public final class Jws {
     }
 
     public boolean isSignedBy(VerifyingKey key) {
-        return ES256.equals(header.path("alg").textValue()) && key.verifiesJose(signed, signature);
+        return ES256.equals(header().path("alg").textValue())
+                && key.verifiesJoseOf(header.digestWith(encodedPayload), signature);
     }
 
     /** Whether this is a document of the given type, with no critical extension, signed by one of the keys. */
     public boolean isAuthentic(String type, Collection<VerifyingKey> keys) {
-        return type.equalsIgnoreCase(header.path("typ").asText())
-                && !header.has("crit")
+        return type.equalsIgnoreCase(header().path("typ").asText())
+                && !header().has("crit")
                 && keys.stream().anyMatch(this::isSignedBy);
     }
 

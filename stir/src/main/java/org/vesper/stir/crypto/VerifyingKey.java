@@ -83,11 +83,15 @@ public final class VerifyingKey {
     }
 
     public boolean verifiesDer(Bytes message, Bytes signature) {
+        return verifies(Hash.sha256(message).toArray(), signature.toArray());
+    }
+
+    private boolean verifies(byte[] digest, byte[] signature) {
         try {
             Signature verifier = Signature.getInstance(ALGORITHM, Providers.ecdsa());
             verifier.initVerify(key);
-            verifier.update(Hash.sha256(message).toArray());
-            return verifier.verify(signature.toArray());
+            verifier.update(digest);
+            return verifier.verify(signature);
         } catch (SignatureException e) {
             return false;
         } catch (GeneralSecurityException e) {
@@ -97,9 +101,13 @@ public final class VerifyingKey {
 
     /** Checks an ES256 signature: r and s, 32 bytes each, and no other form. */
     public boolean verifiesJose(Bytes message, Bytes signature) {
+        return verifiesJoseOf(Hash.sha256(message).toArray(), signature);
+    }
+
+    boolean verifiesJoseOf(byte[] digest, Bytes signature) {
         try {
             return signature.length() == JOSE_SIGNATURE_LENGTH
-                    && verifiesDer(message, Bytes.of(ECDSA.transcodeSignatureToDER(signature.toArray())));
+                    && verifies(digest, ECDSA.transcodeSignatureToDER(signature.toArray()));
         } catch (JOSEException e) {
             return false;
         }

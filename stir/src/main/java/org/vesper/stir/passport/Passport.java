@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.vesper.stir.crypto.HeaderCache;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.crypto.VerifyingKey;
+import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
 
 /** A PASSporT (RFC 8225) as it arrived in an Identity header. Nothing in it has been verified. */
@@ -78,6 +79,11 @@ public final class Passport {
     /** Base64 DER certificates, the signer first. */
     public Optional<List<String>> x5c() {
         return Optional.ofNullable(jws.header().get("x5c")).map(Passport::strings);
+    }
+
+    /** See {@link Jws#x5cDigests}. */
+    public List<Bytes> x5cDigests() {
+        return jws.x5cDigests();
     }
 
     public ObjectNode claims() {

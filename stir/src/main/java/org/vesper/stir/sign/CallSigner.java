@@ -6,7 +6,6 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.Profile;
 import org.vesper.stir.certificate.SignerCertificate;
@@ -19,12 +18,10 @@ import org.vesper.stir.constraint.VettedClaims;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.encoding.Bytes;
-import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.number.Address;
 import org.vesper.stir.passport.ExtensionClaims;
 import org.vesper.stir.passport.IdentityHeader;
-import org.vesper.stir.passport.Passport;
 import org.vesper.stir.passport.PassportType;
 import org.vesper.stir.transparency.Sct;
 import org.vesper.stir.verify.Reason;
@@ -89,7 +86,7 @@ public final class CallSigner {
         checkCertificate(draft, assertion, now);
         checkClaims(draft.type(), draft.claims());
         String ppt = draft.type().ppt();
-        String token = Jws.sign(header(ppt), draft.claims(), key);
+        String token = Jws.signUnder(new TokenHeader(x5c, x5u, ppt).encoded(), draft.claims(), key);
         IdentityHeader identity = new IdentityHeader(token, x5u, Jws.ES256, ppt);
         if (identity.write(true).length() > VerifierPolicy.MAX_HEADER_LENGTH) {
             throw new SigningRefusedException(
@@ -98,13 +95,6 @@ public final class CallSigner {
                             + " bytes.");
         }
         return identity;
-    }
-
-    /** Made for each call. Kept, it would be half of the memory that a signer takes. */
-    private ObjectNode header(@Nullable String ppt) {
-        ObjectNode header = Json.object().put("typ", Passport.TYPE).put("x5u", x5u);
-        x5c.forEach(member -> header.withArrayProperty("x5c").add(member.toArray()));
-        return ppt == null ? header : header.put("ppt", ppt);
     }
 
     private static boolean isRoot(Certificate member) {

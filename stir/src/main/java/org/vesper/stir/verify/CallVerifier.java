@@ -126,7 +126,7 @@ public final class CallVerifier {
     private CompletableFuture<Chain> chain(Passport passport) throws Rejection {
         Optional<List<String>> inline = passport.x5c();
         if (inline.isPresent()) {
-            return CompletableFuture.completedFuture(new Chain.Inline(inline.get()));
+            return CompletableFuture.completedFuture(new Chain.Inline(inline.get(), passport.x5cDigests()));
         }
         String x5u = passport.x5u();
         if (x5u == null) {

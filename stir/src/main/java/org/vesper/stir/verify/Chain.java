@@ -1,7 +1,6 @@
 package org.vesper.stir.verify;
 
 import java.util.List;
-import org.vesper.stir.crypto.Hash;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
 
@@ -12,12 +11,8 @@ sealed interface Chain {
 
     List<Bytes> der() throws Rejection;
 
-    record Inline(List<String> x5c) implements Chain {
-        /** The texts themselves would be more than a third of the cache. */
-        @Override
-        public List<Bytes> key() {
-            return ShortLists.map(x5c, text -> Hash.sha256(Bytes.utf8(text)));
-        }
+    /** Its key is the digests of the texts, which would themselves be more than a third of the cache. */
+    record Inline(List<String> x5c, List<Bytes> key) implements Chain {
 
         @Override
         public List<Bytes> der() throws Rejection {
