@@ -18,6 +18,7 @@ create table account (
     id          text primary key,
     thumbprint  text    not null unique,
     jwk         text    not null,
+    key_mark    text    not null,
     contact     text    not null,
     deactivated boolean not null
 );

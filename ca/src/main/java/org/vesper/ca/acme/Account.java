@@ -17,6 +17,7 @@ public class Account extends PanacheEntityBase {
 
     String thumbprint;
     String jwk;
+    String keyMark;
     /** A JSON array of URLs. */
     String contact;
 
@@ -28,13 +29,16 @@ public class Account extends PanacheEntityBase {
         this.id = Ids.random();
         this.thumbprint = key.thumbprint().base64Url();
         this.jwk = key.json();
+        this.keyMark = key.mark().text();
         this.contact = Json.write(contact);
     }
 
+    record Signer(Account account, boolean compromised) {}
+
     /** Every request needs its signer, so this is one statement with no transaction. Changes to the result are not stored. */
-    static Optional<Account> read(String id, Sql sql) {
+    static Optional<Signer> read(String id, Sql sql) {
         return sql.first(
-                "select thumbprint, jwk, contact, deactivated from account where id = ?",
+                "select thumbprint, jwk, contact, deactivated, key_mark, exists (select from compromised_key c where c.key_mark = a.key_mark and c.entity is null) from account a where id = ?",
                 row -> {
                     Account account = new Account();
                     account.id = id;
@@ -42,12 +46,18 @@ public class Account extends PanacheEntityBase {
                     account.jwk = row.getString(2);
                     account.contact = row.getString(3);
                     account.deactivated = row.getBoolean(4);
-                    return account;
+                    account.keyMark = row.getString(5);
+                    return new Signer(account, row.getBoolean(6));
                 },
                 id);
     }
 
-    public static Optional<Account> withKey(Bytes thumbprint) {
+    public static boolean existsFor(Bytes thumbprint, Sql sql) {
+        return sql.first("select 1 from account where thumbprint = ?", row -> true, thumbprint.base64Url())
+                .isPresent();
+    }
+
+    static Optional<Account> withKey(Bytes thumbprint) {
         return Account.<Account>find("thumbprint", thumbprint.base64Url()).firstResultOptional();
     }
 
@@ -56,7 +66,7 @@ public class Account extends PanacheEntityBase {
     }
 
     public AccountKey key() {
-        return AccountKey.parse(jwk);
+        return AccountKey.ofStored(jwk);
     }
 
     Account requireActive() {
@@ -69,5 +79,6 @@ public class Account extends PanacheEntityBase {
     void changeKey(AccountKey key) {
         thumbprint = key.thumbprint().base64Url();
         jwk = key.json();
+        keyMark = key.mark().text();
     }
 }

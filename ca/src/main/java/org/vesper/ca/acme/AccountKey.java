@@ -1,5 +1,9 @@
 package org.vesper.ca.acme;
 
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
@@ -13,6 +17,7 @@ import com.nimbusds.jose.util.Base64URL;
 import java.security.PublicKey;
 import java.text.ParseException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.vesper.ca.key.KeyMark;
 import org.vesper.ca.key.WeakKeys;
 import org.vesper.stir.crypto.Jws;
@@ -23,12 +28,22 @@ import org.vesper.stir.encoding.Bytes;
 public final class AccountKey {
     static final List<String> ALGORITHMS = List.of("ES256", "RS256");
 
+    /** An issuance is seven requests, and reading the key for each would cost more than checking their signatures. */
+    private static final Cache<String, AccountKey> RECENT =
+            Caffeine.newBuilder().executor(Runnable::run).maximumSize(1000).build();
+
     private final JWK jwk;
     private final PublicKey key;
+    private final @Nullable VerifyingKey p256;
 
     private AccountKey(JWK jwk, PublicKey key) {
         this.jwk = jwk;
         this.key = key;
+        this.p256 = jwk instanceof ECKey ? VerifyingKey.of(key) : null;
+    }
+
+    static AccountKey ofStored(String json) {
+        return RECENT.get(json, AccountKey::parse);
     }
 
     static AccountKey parse(String json) {
@@ -67,7 +82,7 @@ public final class AccountKey {
                 return false;
             }
         }
-        return VerifyingKey.of(key).verifiesJose(signed, signature);
+        return requireNonNull(p256).verifiesJose(signed, signature);
     }
 
     public Bytes thumbprint() {

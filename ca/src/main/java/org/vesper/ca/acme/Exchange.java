@@ -8,7 +8,7 @@ import jakarta.ws.rs.core.Response;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.vesper.ca.key.CompromisedKeys;
+import org.jspecify.annotations.Nullable;
 import org.vesper.platform.store.RateLimits;
 import org.vesper.platform.store.Sql;
 import org.vesper.stir.encoding.Bytes;
@@ -26,14 +26,14 @@ public class Exchange {
     private final Nonces nonces;
     private final Links links;
     private final Sql sql;
-    private final CompromisedKeys compromised;
 
-    Exchange(HttpServerRequest http, Nonces nonces, Links links, CompromisedKeys compromised, Sql sql) {
+    private @Nullable String nextNonce;
+
+    Exchange(HttpServerRequest http, Nonces nonces, Links links, Sql sql) {
         this.sql = sql;
         this.http = http;
         this.nonces = nonces;
         this.links = links;
-        this.compromised = compromised;
     }
 
     /** Handles a request that an existing account has signed. */
@@ -51,16 +51,18 @@ public class Exchange {
     }
 
     Response respond(Supplier<Response.ResponseBuilder> handler) {
-        String nonce = null;
-        Response.ResponseBuilder response;
+        Response.ResponseBuilder response = orProblem(handler);
+        Response.ResponseBuilder withNonce =
+                orProblem(() -> response.header("Replay-Nonce", nextNonce != null ? nextNonce : nonces.issue()));
+        return links.framed(withNonce.header("Cache-Control", "no-store"));
+    }
+
+    private static Response.ResponseBuilder orProblem(Supplier<Response.ResponseBuilder> step) {
         try {
-            // First, so that a change which has been made is never reported as failed for want of a nonce.
-            nonce = nonces.issue();
-            response = handler.get();
+            return step.get();
         } catch (RuntimeException e) {
-            response = AcmeException.of(e).toResponse();
+            return AcmeException.of(e).toResponse();
         }
-        return links.framed(response.header("Replay-Nonce", nonce).header("Cache-Control", "no-store"));
     }
 
     String source() {
@@ -79,7 +81,10 @@ public class Exchange {
         if (header.nonce() != null && !header.nonce().matches("[\\w-]+")) {
             throw AcmeProblem.Type.MALFORMED.because("The nonce is not base64url.");
         }
-        if (header.nonce() == null || !nonces.redeem(header.nonce())) {
+        // Before any change, so that one which has been made is never reported as failed for want of a nonce.
+        Nonces.Trade trade = nonces.trade(requireNonNullElse(header.nonce(), ""));
+        nextNonce = trade.next();
+        if (!trade.redeemed()) {
             throw AcmeProblem.Type.BAD_NONCE.because(
                     "The nonce is used or unknown. Send the request again with the one in this answer.");
         }
@@ -87,20 +92,21 @@ public class Exchange {
         if (!header.url().equals(url)) {
             throw AcmeProblem.Type.UNAUTHORIZED.because("The header's url must be " + url + ".");
         }
-        Account account = header.kid() == null ? null : account(header.kid());
-        AccountKey key = account != null ? account.key() : AccountKey.parse(String.valueOf(header.jwk()));
-        Bytes payload = envelope.open(header, key);
-
-        if (account != null) {
-            account.requireActive();
-            if (compromised.contains(key.mark(), null)) {
-                throw AcmeProblem.Type.UNAUTHORIZED.because("The account's key has been reported as compromised.");
-            }
+        if (header.kid() == null) {
+            AccountKey key = AccountKey.parse(String.valueOf(header.jwk()));
+            return new SignedRequest(key, null, envelope.open(header, key));
         }
-        return new SignedRequest(key, account, payload);
+        Account.Signer signer = signer(header.kid());
+        AccountKey key = signer.account().key();
+        Bytes payload = envelope.open(header, key);
+        signer.account().requireActive();
+        if (signer.compromised()) {
+            throw AcmeProblem.Type.UNAUTHORIZED.because("The account's key has been reported as compromised.");
+        }
+        return new SignedRequest(key, signer.account(), payload);
     }
 
-    private Account account(String kid) {
+    private Account.Signer signer(String kid) {
         String id = kid.substring(kid.lastIndexOf('/') + 1);
         return Optional.of(id)
                 .filter(named -> named.matches("[0-9a-f]+") && kid.equals(links.acme("account", named)))

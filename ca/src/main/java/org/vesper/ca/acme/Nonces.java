@@ -20,14 +20,21 @@ class Nonces {
         this.clock = clock;
     }
 
+    /** The next nonce is given whether or not the last was good. */
+    record Trade(boolean redeemed, String next) {}
+
     String issue() {
-        String nonce = Bytes.random(16).base64Url();
-        sql.update("insert into nonce values (?, ?)", nonce, clock.instant());
-        return nonce;
+        return trade("").next();
     }
 
-    boolean redeem(String nonce) {
-        return sql.update("delete from nonce where id = ?", nonce) == 1;
+    Trade trade(String used) {
+        String next = Bytes.random(16).base64Url();
+        int deleted = sql.update(
+                "with next as (insert into nonce values (?, ?)) delete from nonce where id = ?",
+                next,
+                clock.instant(),
+                used);
+        return new Trade(deleted == 1, next);
     }
 
     @Scheduled(every = "1m", delayed = "1m")

@@ -26,6 +26,7 @@ public class CertificateAuthority {
     private final Grounds grounds;
     private final CompromisedKeys compromised;
     private final AuditTrail audit;
+    private final Ledger ledger;
     private final LogSubmitter logs;
 
     CertificateAuthority(
@@ -34,7 +35,9 @@ public class CertificateAuthority {
             Grounds grounds,
             CompromisedKeys compromised,
             AuditTrail audit,
+            Ledger ledger,
             LogSubmitter logs) {
+        this.ledger = ledger;
         this.issuers = issuers;
         this.profiles = profiles;
         this.grounds = grounds;
@@ -61,17 +64,12 @@ public class CertificateAuthority {
 
         LintedDraft linted = LintedDraft.of(draft, application, issuer);
         Certificate precertificate = linted.signPrecertificate();
-        QuarkusTransaction.requiringNew()
-                .run(() -> IssuedCertificate.update(
-                        "precertificate = ?1 where serial = ?2", precertificate.pem(), serial));
+        QuarkusTransaction.requiringNew().run(() -> ledger.storePrecertificate(serial, precertificate));
 
         Certificate certificate =
                 linted.signCertificate(precertificate, logs.submit(precertificate, issuer.certificate()));
         QuarkusTransaction.requiringNew().run(() -> {
-            IssuedCertificate.update(
-                    "chain = ?1 where serial = ?2",
-                    Certificate.pem(List.of(certificate, issuer.certificate())),
-                    serial);
+            ledger.storeChain(serial, List.of(certificate, issuer.certificate()));
             deliver.accept(serial);
         });
     }
@@ -84,7 +82,7 @@ public class CertificateAuthority {
 
     private void record(String serial, Application application, Issuer issuer) {
         Entitlement entitlement = application.entitlement();
-        new IssuedCertificate(serial, issuer.id(), application).persistAndFlush();
+        ledger.open(serial, issuer, application);
         if (!grounds.rest(serial, entitlement.tokens())) {
             throw AcmeProblem.Type.UNAUTHORIZED.because(Grounds.WITHDRAWN);
         }

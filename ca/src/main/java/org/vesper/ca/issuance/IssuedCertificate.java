@@ -7,11 +7,10 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vesper.ca.acme.Account;
-import org.vesper.ca.key.KeyMark;
 import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.encoding.Bytes;
 
-/** Every serial that the CA may have signed anything with, and what it did sign. */
+/** A serial that the CA may have signed something with. */
 @Entity
 public class IssuedCertificate extends PanacheEntityBase {
     @Id
@@ -21,31 +20,14 @@ public class IssuedCertificate extends PanacheEntityBase {
     String account;
     String entity;
     byte[] scope;
-    String keyMark;
+
     Instant notBefore;
     Instant notAfter;
-
-    @Nullable
-    String precertificate;
-    /** In PEM, without the root. */
-    @Nullable
-    String chain;
 
     @Nullable
     Instant revokedAt;
 
     IssuedCertificate() {}
-
-    IssuedCertificate(String serial, String issuer, Application application) {
-        this.serial = serial;
-        this.issuer = issuer;
-        this.account = application.account();
-        this.entity = application.entitlement().entity();
-        this.scope = application.entitlement().scope().toArray();
-        this.keyMark = KeyMark.of(application.key().toJava()).text();
-        this.notBefore = application.validity().notBefore();
-        this.notAfter = application.validity().notAfter();
-    }
 
     public String serial() {
         return serial;

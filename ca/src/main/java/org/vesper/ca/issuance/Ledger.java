@@ -3,16 +3,18 @@ package org.vesper.ca.issuance;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.vesper.ca.issuer.Issuer;
 import org.vesper.ca.issuer.Issuers;
+import org.vesper.ca.key.KeyMark;
 import org.vesper.platform.store.Sql;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
 
-/** Finds the record of what a client presents. */
+/** Keeps the record of each serial, and finds that of what a client presents. */
 @Singleton
 public class Ledger {
     private final Issuers issuers;
@@ -22,6 +24,27 @@ public class Ledger {
     Ledger(Issuers issuers, Sql sql) {
         this.issuers = issuers;
         this.sql = sql;
+    }
+
+    void open(String serial, Issuer issuer, Application application) {
+        sql.update(
+                "insert into issued_certificate (serial, issuer, account, entity, scope, key_mark, not_before, not_after) values (?, ?, ?, ?, ?, ?, ?, ?)",
+                serial,
+                issuer.id(),
+                application.account(),
+                application.entitlement().entity(),
+                application.entitlement().scope(),
+                KeyMark.of(application.key().toJava()).text(),
+                application.validity().notBefore(),
+                application.validity().notAfter());
+    }
+
+    void storePrecertificate(String serial, Certificate precertificate) {
+        sql.update("update issued_certificate set precertificate = ? where serial = ?", precertificate.pem(), serial);
+    }
+
+    void storeChain(String serial, List<Certificate> chain) {
+        sql.update("update issued_certificate set chain = ? where serial = ?", Certificate.pem(chain), serial);
     }
 
     /** In PEM, without the root. */

@@ -21,6 +21,7 @@ import org.vesper.platform.custody.KeyVault;
 import org.vesper.platform.file.TextFiles;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Locks;
+import org.vesper.platform.store.Sql;
 import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.Csr;
@@ -44,11 +45,13 @@ public class Issuers {
     private final TrustSource trust;
     private final AuditTrail audit;
     private final Locks locks;
+    private final Sql sql;
     private final Clock clock;
     /** A certified issuer never changes. */
     private final Map<String, Issuer> opened = new ConcurrentHashMap<>();
 
-    Issuers(CaConfig config, KeyVault vault, TrustSource trust, AuditTrail audit, Locks locks, Clock clock) {
+    Issuers(CaConfig config, KeyVault vault, TrustSource trust, AuditTrail audit, Locks locks, Sql sql, Clock clock) {
+        this.sql = sql;
         this.config = config;
         this.roots = TextFiles.readPemOrDer(config.roots(), Certificate::readAll);
         this.vault = vault;
@@ -167,10 +170,16 @@ public class Issuers {
     }
 
     private Stream<Issuer> all() {
-        return QuarkusTransaction.joiningExisting()
-                .call(() -> IssuerRecord.<IssuerRecord>list("certificate is not null order by createdAt desc"))
+        return sql
+                .query(
+                        "select id from issuer where certificate is not null order by created_at desc",
+                        row -> row.getString(1))
                 .stream()
-                .map(record -> opened.computeIfAbsent(record.id, id -> open(record)));
+                .map(id -> opened.computeIfAbsent(id, this::load));
+    }
+
+    private Issuer load(String id) {
+        return open(QuarkusTransaction.joiningExisting().call(() -> IssuerRecord.<IssuerRecord>findById(id)));
     }
 
     private Issuer open(IssuerRecord record) {

@@ -19,6 +19,7 @@ import org.vesper.ca.issuance.CertificateAuthority;
 import org.vesper.ca.issuance.Entitlement;
 import org.vesper.ca.issuance.Profiles;
 import org.vesper.ca.issuance.Validity;
+import org.vesper.platform.store.Sql;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.trust.AuthorityToken;
 import org.vesper.stir.trust.ValidToken;
@@ -36,6 +37,7 @@ class Finalizer {
     private final Profiles profiles;
     private final CertificateAuthority authority;
     private final Quotas quotas;
+    private final Sql sql;
     private final Clock clock;
 
     Finalizer(
@@ -44,7 +46,9 @@ class Finalizer {
             Profiles profiles,
             CertificateAuthority authority,
             Quotas quotas,
+            Sql sql,
             Clock clock) {
+        this.sql = sql;
         this.tables = tables;
         this.tokens = tokens;
         this.profiles = profiles;
@@ -80,7 +84,7 @@ class Finalizer {
         }
         List<Identifier> identifiers = order.identifiers();
         VerifyingKey key = CsrRules.keyOf(csr, identifiers);
-        if (Account.withKey(key.thumbprint()).isPresent()) {
+        if (Account.existsFor(key.thumbprint(), sql)) {
             throw AcmeProblem.Type.BAD_CSR.because("The certificate's key may not be an account's key.");
         }
         String entity = order.authorizations().get(0).entity();
