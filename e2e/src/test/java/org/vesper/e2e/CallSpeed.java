@@ -30,7 +30,7 @@ class CallSpeed {
     private static final int MANY = 100_000;
 
     /** The JVM must choose its threads for the one core that it gets once it has warmed up. */
-    private static final String ONE_CORE = "-XX:ActiveProcessorCount=1";
+    private static final String[] ONE_CORE = {"-XX:ActiveProcessorCount=1", "-Dquarkus.http.io-threads=1"};
 
     private static Population population;
     private static AutoCloseable trust;

@@ -13,6 +13,8 @@ final class Cores {
     static final String LOAD = "1";
     static final String BOTH = "0,1";
 
+    private static final String POSTGRES = "/servers/postgres/pid";
+
     private Cores() {}
 
     static void pin(ProcessHandle process, String cores) {
@@ -32,24 +34,31 @@ final class Cores {
                         == 0);
     }
 
-    /**
-     * Leaves the load its core, until the result is closed. The stack's JVMs would be on other machines, and no call needs
-     * them, so they are paused. PostgreSQL goes on answering the signer's polls.
-     */
-    static AutoCloseable clear() {
+    /** The stack's JVMs would be on other machines, so they are paused until the result is closed. PostgreSQL goes on. */
+    static AutoCloseable pauseTheStack() {
         JsonNode status = Stack.local().vesper("status", "--json").json();
-        ProcessHandle postgres =
-                ProcessHandle.of(status.at("/servers/postgres/pid").asLong()).orElseThrow();
         List<String> jvms = status.findValuesAsText("pid").stream()
-                .filter(pid -> Long.parseLong(pid) != postgres.pid())
+                .filter(pid -> !pid.equals(status.at(POSTGRES).asText()))
                 .toList();
+        signal("STOP", jvms);
+        return () -> signal("CONT", jvms);
+    }
+
+    /** Leaves the load its core, until the result is closed. */
+    static AutoCloseable clear() {
+        ProcessHandle postgres = ProcessHandle.of(Stack.local()
+                        .vesper("status", "--json")
+                        .json()
+                        .at(POSTGRES)
+                        .asLong())
+                .orElseThrow();
         Consumer<String> pinTheRest =
                 cores -> Stream.concat(Stream.of(ProcessHandle.current(), postgres), postgres.descendants())
                         .forEach(process -> pin(process, cores));
         pinTheRest.accept(LOAD);
-        signal("STOP", jvms);
+        AutoCloseable paused = pauseTheStack();
         return () -> {
-            signal("CONT", jvms);
+            paused.close();
             pinTheRest.accept(BOTH);
         };
     }
