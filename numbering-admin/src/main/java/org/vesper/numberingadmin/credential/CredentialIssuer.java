@@ -1,17 +1,22 @@
 package org.vesper.numberingadmin.credential;
 
+import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Clock;
+import org.jspecify.annotations.Nullable;
 import org.vesper.platform.client.ApiClient;
 import org.vesper.platform.client.ApiException;
 import org.vesper.platform.client.Credentials;
 import org.vesper.platform.client.KeycloakClient;
 import org.vesper.platform.client.Login;
+import org.vesper.platform.problem.Problem;
+import org.vesper.platform.problem.Refusal;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 
 /** Makes the Keycloak client with which a participant or an entity logs in. */
+@Startup
 @Singleton
 public class CredentialIssuer {
     /** Keeps a party from naming one of Keycloak's own clients, or ours. */
@@ -19,19 +24,29 @@ public class CredentialIssuer {
 
     private record NewSecret(String value) {}
 
-    private final ApiClient keycloak;
+    private final @Nullable ApiClient keycloak;
 
     CredentialIssuer(KeycloakConfig config, Clock clock) {
-        String base = config.url().toString().replaceAll("/$", "");
+        if (config.url().isPresent() != config.clientSecret().isPresent()) {
+            throw new IllegalStateException("vesper.keycloak.url and vesper.keycloak.client-secret need each other");
+        }
+        this.keycloak = config.url().map(url -> adminApi(url, config, clock)).orElse(null);
+    }
+
+    private static ApiClient adminApi(URI url, KeycloakConfig config, Clock clock) {
+        String base = url.toString().replaceAll("/$", "");
         Login login = new Login(
                 URI.create(base + "/realms/" + config.realm() + "/protocol/openid-connect/token"),
-                new Credentials("", config.clientId(), config.clientSecret()),
+                new Credentials("", config.clientId(), config.clientSecret().orElseThrow()),
                 clock);
-        this.keycloak = new ApiClient("Keycloak", URI.create(base + "/admin/realms/" + config.realm())).as(login);
+        return new ApiClient("Keycloak", URI.create(base + "/admin/realms/" + config.realm())).as(login);
     }
 
     /** Deletes the party's login, if it has one. */
     public void withdraw(String party) {
+        if (keycloak == null) {
+            return;
+        }
         try {
             keycloak.delete("/clients/"
                     + KeycloakClient.withoutRole(new Credentials(party, CLIENT_PREFIX + party, ""))
@@ -45,6 +60,12 @@ public class CredentialIssuer {
 
     /** Gives the party a new secret, in place of any that it had. */
     public Credentials issue(String party, String role) {
+        if (keycloak == null) {
+            throw new Refusal(Problem.of(
+                    501,
+                    "Logins are not issued here. Ask the operator of the login server for one whose party is " + party
+                            + " and whose role is " + role + "."));
+        }
         Credentials fresh =
                 new Credentials(party, CLIENT_PREFIX + party, Bytes.random(32).base64Url());
         KeycloakClient client = KeycloakClient.of(fresh, role);
