@@ -132,6 +132,9 @@ class LayoutTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("org.vesper.platform.fetch", "org.vesper.platform.client")
+                .and()
+                // It adds a header to acme4j's requests, and sends none.
+                .haveNameNotMatching(".*\\.TracedAcme.*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.net.http..", "org.apache.hc..")

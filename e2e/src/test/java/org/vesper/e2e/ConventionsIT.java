@@ -1,5 +1,6 @@
 package org.vesper.e2e;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
 
@@ -36,6 +37,9 @@ class ConventionsIT {
                 .statusCode(200)
                 .body("info.title", containsString(service.toString()));
         Stack.anonymous(service).get("/v1/nothing").then().statusCode(404).contentType("application/problem+json");
+        for (String disguised : List.of("/v1/../q/metrics", "/v1/%2e%2e/q/health/ready")) {
+            assertThatThrownBy(() -> Stack.APIS.open(service).text(disguised)).hasMessageContaining("404");
+        }
     }
 
     @ParameterizedTest

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.vesper.stir.encoding.Json;
@@ -74,6 +75,10 @@ record Shell(Path home, Map<String, String> environment) {
                         .toList());
         command.environment().put("VESPER_HOME", home.toString());
         command.environment().put("LC_ALL", "C.UTF-8");
+        // In k8s/e2e, the cluster's names are known only to a JVM that has this.
+        Optional.ofNullable(System.getProperty("jdk.net.hosts.file"))
+                .ifPresent(hosts ->
+                        command.environment().put("JDK_JAVA_OPTIONS", "\"-Djdk.net.hosts.file=" + hosts + "\""));
         command.environment().putAll(environment);
         return command.directory(home.toFile());
     }

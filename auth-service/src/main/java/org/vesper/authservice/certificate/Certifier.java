@@ -2,6 +2,7 @@ package org.vesper.authservice.certificate;
 
 import static java.util.Objects.requireNonNull;
 
+import io.opentelemetry.instrumentation.annotations.WithSpan;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Clock;
@@ -58,6 +59,8 @@ public class Certifier {
         this.clock = clock;
     }
 
+    // A renewal comes with no request, so its trace starts here.
+    @WithSpan("certify")
     public Certified certify(Mandate mandate, SoftwareKey accountKey, SoftwareKey key) {
         Bytes scope = Fields.read(
                 "numbers", () -> TnAuthList.ofNumbers(mandate.numbers()).der());

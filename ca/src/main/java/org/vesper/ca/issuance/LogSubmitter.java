@@ -2,6 +2,7 @@ package org.vesper.ca.issuance;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.opentelemetry.context.Context;
 import io.quarkus.runtime.Startup;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
@@ -77,7 +78,7 @@ class LogSubmitter {
                 && clock.instant().isBefore(deadline)) {
             for (; scts.size() + awaited - slow < required && !unasked.isEmpty(); awaited++) {
                 TrustList.Log log = unasked.remove();
-                answers.submit(() -> ask(log, precertificate, issuer));
+                answers.submit(Context.current().wrap(() -> ask(log, precertificate, issuer)));
             }
             Future<Sct> answer = next(answers);
             if (answer == null) {

@@ -11,11 +11,16 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
+import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.UnreadableException;
 
@@ -27,10 +32,9 @@ public final class ApiClient {
     private static final Duration TIMEOUT = Duration.ofSeconds(45);
     private static final Duration TRANSFER_TIMEOUT = Duration.ofMinutes(15);
     private static final int MAX_ANSWER = 8 << 20;
-    private static final HttpClient HTTP = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(Duration.ofSeconds(5))
-            .build();
+    private static final HttpClient HTTP = builder().build();
+
+    private final HttpClient http;
 
     private final String name;
     private final String base;
@@ -38,17 +42,39 @@ public final class ApiClient {
 
     /** Calls without a login. The name is how errors speak of the service. */
     public ApiClient(String name, URI base) {
-        this(name, base.toString().replaceAll("/$", ""), null);
+        this(HTTP, name, base.toString().replaceAll("/$", ""), null);
     }
 
-    private ApiClient(String name, String base, @Nullable Supplier<String> bearer) {
+    private ApiClient(HttpClient http, String name, String base, @Nullable Supplier<String> bearer) {
+        this.http = http;
         this.name = name;
         this.base = base;
         this.bearer = bearer;
     }
 
     public ApiClient as(Supplier<String> bearer) {
-        return new ApiClient(name, base, bearer);
+        return new ApiClient(http, name, base, bearer);
+    }
+
+    /** With these roots in place of the JDK's. */
+    public ApiClient trusting(List<Certificate> roots) {
+        try {
+            KeyStore store = KeyStore.getInstance("PKCS12");
+            store.load(null, null);
+            for (Certificate root : roots) {
+                store.setCertificateEntry(Integer.toString(store.size()), root.toJava());
+            }
+            SSLContext tls = org.apache.hc.core5.ssl.SSLContexts.custom()
+                    .loadTrustMaterial(store, null)
+                    .build();
+            return new ApiClient(builder().sslContext(tls).build(), name, base, bearer);
+        } catch (GeneralSecurityException | IOException e) {
+            throw new IllegalStateException("this Java runtime cannot make a trust store", e);
+        }
+    }
+
+    private static HttpClient.Builder builder() {
+        return HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(5));
     }
 
     public static String escape(String segment) {
@@ -136,7 +162,8 @@ public final class ApiClient {
 
     private InputStream open(HttpRequest.Builder request) {
         try {
-            HttpResponse<InputStream> response = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+            HttpResponse<InputStream> response =
+                    http.send(TraceParent.addTo(request).build(), HttpResponse.BodyHandlers.ofInputStream());
             if (response.statusCode() / 100 != 2) {
                 throw new ApiException(
                         response.statusCode(),

@@ -4,6 +4,7 @@ import jakarta.inject.Singleton;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.TransactionSynchronizationRegistry;
 import jakarta.transaction.Transactional;
+import org.vesper.platform.client.TraceParent;
 import org.vesper.platform.store.Ids;
 import org.vesper.platform.store.Sql;
 import org.vesper.stir.crypto.SigningKey;
@@ -24,9 +25,10 @@ public class Outbox {
     @Transactional(Transactional.TxType.MANDATORY)
     public void add(String issuer, DomainEvent event, SigningKey key) {
         sql.update(
-                "insert into outbox_event (issuer, event) values (?, ?)",
+                "insert into outbox_event (issuer, event, trace_parent) values (?, ?, ?)",
                 issuer,
-                new SignedEvent(issuer, Ids.random(), event).toCloudEvent(key));
+                new SignedEvent(issuer, Ids.random(), event).toCloudEvent(key),
+                TraceParent.current().orElse(null));
         transaction.registerInterposedSynchronization(new Synchronization() {
             @Override
             public void beforeCompletion() {}

@@ -6,6 +6,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.scheduler.Scheduled;
 import io.smallrye.reactive.messaging.MutinyEmitter;
+import io.smallrye.reactive.messaging.TracingMetadata;
 import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -14,6 +15,8 @@ import java.util.List;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Message;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.client.TraceParent;
 import org.vesper.platform.environment.Errand;
 import org.vesper.platform.store.Locks;
 import org.vesper.platform.store.Sql;
@@ -26,7 +29,11 @@ class OutboxRelay {
     /** Longer than the producer's delivery timeout, so that attempts do not pile up behind each other. */
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-    private record Waiting(long position, String issuer, String event) {}
+    private record Waiting(
+            long position,
+            String issuer,
+            String event,
+            @Nullable String traceParent) {}
 
     private final MutinyEmitter<String> kafka;
     private final Sql sql;
@@ -66,11 +73,12 @@ class OutboxRelay {
         // One replica at a time, or an issuer's events could overtake each other.
         locks.take("outbox relay");
         List<Waiting> batch = sql.query(
-                "select position, issuer, event from outbox_event order by position limit ?",
-                row -> new Waiting(row.getLong(1), row.getString(2), row.getString(3)),
+                "select position, issuer, event, trace_parent from outbox_event order by position limit ?",
+                row -> new Waiting(row.getLong(1), row.getString(2), row.getString(3), row.getString(4)),
                 BATCH);
         for (Waiting waiting : batch) {
             kafka.sendMessage(Message.of(waiting.event())
+                            .addMetadata(TracingMetadata.withCurrent(TraceParent.resume(waiting.traceParent())))
                             .addMetadata(OutgoingKafkaRecordMetadata.<String>builder()
                                     .withKey(waiting.issuer())
                                     .withHeaders(new RecordHeaders()

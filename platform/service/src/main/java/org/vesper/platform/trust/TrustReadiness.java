@@ -11,7 +11,7 @@ import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 import org.vesper.stir.trust.TrustList;
 
-/** A service without a trust list in force is live but not ready. */
+/** A service without a trust list in force is live but not ready, unless it is the one to publish the first. */
 @Readiness
 @Startup
 @Singleton
@@ -19,13 +19,16 @@ class TrustReadiness implements HealthCheck {
     private final TrustSource trust;
     private final Clock clock;
     private final boolean ownRoots;
+    private final boolean publishes;
 
     /** A verifier that is given its roots needs no list. */
     TrustReadiness(
             TrustSource trust,
             Clock clock,
             MeterRegistry metrics,
-            @ConfigProperty(name = "vesper.verify.roots") Optional<String> roots) {
+            @ConfigProperty(name = "vesper.verify.roots") Optional<String> roots,
+            @ConfigProperty(name = "vesper.publishes-trust", defaultValue = "false") boolean publishes) {
+        this.publishes = publishes;
         this.trust = trust;
         this.clock = clock;
         this.ownRoots = roots.isPresent();
@@ -35,7 +38,9 @@ class TrustReadiness implements HealthCheck {
     @Override
     public HealthCheckResponse call() {
         return HealthCheckResponse.named("trust-list")
-                .status(ownRoots || secondsLeft() > 0)
+                .status(ownRoots
+                        || secondsLeft() > 0
+                        || (publishes && trust.held().isEmpty()))
                 .withData("seq", trust.held().map(TrustList::seq).orElse(0L))
                 .build();
     }
