@@ -14,6 +14,7 @@ import org.vesper.cli.inspection.InspectCommand;
 import org.vesper.cli.root.RootCommand;
 import org.vesper.cli.stack.DownCommand;
 import org.vesper.cli.stack.LogsCommand;
+import org.vesper.cli.stack.SetUpClusterCommand;
 import org.vesper.cli.stack.StatusCommand;
 import org.vesper.cli.stack.UpCommand;
 import org.vesper.cli.terminal.Terminal;
@@ -47,7 +48,8 @@ import picocli.CommandLine.Option;
             InspectCommand.class,
             AuditCommand.class,
             RootCommand.class,
-            ServeCommand.class
+            ServeCommand.class,
+            SetUpClusterCommand.class
         })
 public final class Vesper {
     @Option(

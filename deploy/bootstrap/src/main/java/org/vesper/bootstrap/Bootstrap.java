@@ -42,6 +42,8 @@ public final class Bootstrap {
 
     public Deployment run() {
         Deployment urls = apis.deployment();
+        // First, since it needs no other service, and the others are ready only once a trust list is published.
+        registerWithLogin(Registration.ofCarrier("example-carrier", "Example Carrier"), Role.SWITCH);
         CaSetup ca = new CaSetup(urls.url(Service.CA));
         if (ca.crls().isEmpty()) {
             ca.addIssuer(root);
@@ -65,7 +67,6 @@ public final class Bootstrap {
                 Registration.ofClaimAgent("example-agent", "Example Claim Agent", urls.url(Service.CLAIM_AGENT)),
                 Role.CLAIM_AGENT,
                 Service.CLAIM_AGENT);
-        registerWithLogin(Registration.ofCarrier("example-carrier", "Example Carrier"), Role.SWITCH);
         return apis.deployment();
     }
 

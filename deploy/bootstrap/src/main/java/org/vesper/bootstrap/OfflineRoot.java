@@ -123,7 +123,7 @@ public record OfflineRoot(Path folder) {
                         new CrlDraft(now.toEpochMilli(), now, now.plus(CRL_LIFETIME), entries).sign(root, key)));
     }
 
-    private Path keyFile() {
+    public Path keyFile() {
         return folder.resolve("root-key.pem");
     }
 

@@ -51,6 +51,11 @@ public record Secrets(
                 login(Role.AUDITOR));
     }
 
+    /** The logins that the realm starts with, by role. */
+    public Map<String, Credentials> firstLogins() {
+        return Map.of(Role.NUMBER_ADMIN, administrator, Role.AUDITOR, auditor);
+    }
+
     public OfService of(Service service) {
         return requireNonNull(services.get(service));
     }

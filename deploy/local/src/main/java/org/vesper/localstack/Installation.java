@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.vesper.bootstrap.Service;
 
-/** Where the build has put the programs that the stack runs. */
+/** Where the programs that the stack runs are: in a checkout that has been built, or in an unpacked archive. */
 public record Installation(Path root) {
     /** These favour a quick start and little memory over peak speed. */
     private static final List<String> LEAN_JVM = List.of(
@@ -19,7 +19,8 @@ public record Installation(Path root) {
             "-Dfile.encoding=UTF-8");
 
     public Path jar(Service service) {
-        return built(root.resolve(service + "/target/quarkus-app/quarkus-run.jar"));
+        return built(root.resolve(isArchive() ? "lib/" + service : service + "/target/quarkus-app")
+                .resolve("quarkus-run.jar"));
     }
 
     public static String java() {
@@ -27,7 +28,12 @@ public record Installation(Path root) {
     }
 
     Path server(String name) {
-        return built(root.resolve("deploy/servers/target").resolve(name));
+        return built(root.resolve(isArchive() ? "lib/servers" : "deploy/servers/target")
+                .resolve(name));
+    }
+
+    private boolean isArchive() {
+        return Files.isDirectory(root.resolve("lib/servers"));
     }
 
     /** The marker comes first, since only the start of a long command line can be read back. */

@@ -90,7 +90,7 @@ final class Launch {
                 .orElseGet(() -> new Deployment(
                         URI.create(keycloak.issuer() + "/protocol/openid-connect/token"),
                         urls(),
-                        Map.of(Role.NUMBER_ADMIN, secrets.administrator(), Role.AUDITOR, secrets.auditor())));
+                        secrets.firstLogins()));
         try {
             progress.accept("Registering the participants");
             Function<Csr, Certificate> root =

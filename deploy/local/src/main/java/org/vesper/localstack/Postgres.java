@@ -13,14 +13,13 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.tukaani.xz.XZInputStream;
+import org.vesper.bootstrap.Database;
 import org.vesper.bootstrap.Secrets;
-import org.vesper.bootstrap.Service;
 import org.vesper.platform.file.StateFiles;
 
 /** A PostgreSQL server with durable settings and password login, and a database for each service that stores data. */
@@ -111,24 +110,18 @@ record Postgres(Home home, Installation installation, int port, Secrets secrets)
         return "jdbc:postgresql://" + Loopback.HOST + ":" + port + "/" + database;
     }
 
-    /** The name of a service's database, and of the role that owns it and may connect to no other. */
-    static String databaseOf(Service service) {
-        return service.name().toLowerCase(Locale.ROOT);
-    }
-
     void createDatabases() {
         try (Connection connection = connect();
                 Statement sql = connection.createStatement()) {
-            for (Service service : secrets.services().keySet()) {
-                String name = databaseOf(service);
+            for (Database database : Database.all(secrets)) {
+                String name = database.name();
                 if (isEmpty(sql, "select 1 from pg_roles where rolname = '" + name + "'")) {
-                    sql.execute("create role " + name + " login password '"
-                            + secrets.of(service).databasePassword() + "'");
+                    sql.execute(database.createRole());
                 }
                 if (isEmpty(sql, "select 1 from pg_database where datname = '" + name + "'")) {
-                    sql.execute("create database " + name + " owner " + name);
+                    sql.execute(database.create());
                 }
-                sql.execute("revoke connect on database " + name + " from public");
+                sql.execute(database.closeToOthers());
             }
         } catch (SQLException e) {
             throw new StackException(
@@ -136,7 +129,7 @@ record Postgres(Home home, Installation installation, int port, Secrets secrets)
         }
     }
 
-    private Connection connect() throws SQLException {
+    Connection connect() throws SQLException {
         return DriverManager.getConnection(url(NAME), NAME, secrets.postgresPassword());
     }
 

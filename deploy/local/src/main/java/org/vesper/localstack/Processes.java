@@ -128,6 +128,8 @@ final class Processes {
         if (abandoned) {
             throw new StackException("The start was interrupted.");
         }
+        // With an arena for each thread, glibc holds on to tens of megabytes in each JVM.
+        command.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
         return command.directory(home.folder().toFile())
                 .redirectInput(new File("/dev/null"))
                 .redirectErrorStream(true)

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.vesper.bootstrap.Database;
 import org.vesper.bootstrap.Secrets;
 import org.vesper.bootstrap.Service;
 
@@ -78,9 +79,10 @@ record ServiceProgram(
                     "1s"));
         }
         if (service.hasDatabase()) {
+            String database = new Database(service, secrets).name();
             settings.putAll(Map.of(
-                    "QUARKUS_DATASOURCE_JDBC_URL", postgres.url(Postgres.databaseOf(service)),
-                    "QUARKUS_DATASOURCE_USERNAME", Postgres.databaseOf(service),
+                    "QUARKUS_DATASOURCE_JDBC_URL", postgres.url(database),
+                    "QUARKUS_DATASOURCE_USERNAME", database,
                     "QUARKUS_DATASOURCE_PASSWORD", secrets.of(service).databasePassword(),
                     "VESPER_MASTER_KEY", secrets.of(service).masterKey().base64()));
         }
