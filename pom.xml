@@ -33,6 +33,10 @@
     <module>deploy/bootstrap</module>
     <module>deploy/local</module>
     <module>cli</module>
+    <module>deploy/archive</module>
+    <module>deploy/images</module>
+    <module>deploy/helm</module>
+    <module>examples/embedding</module>
     <module>architecture</module>
     <module>e2e</module>
   </modules>
@@ -43,6 +47,8 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
+    <!-- Any fixed time makes jars, and so images, the same from build to build. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <quarkus.version>3.33.2</quarkus.version>
     <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
     <!-- The profiles below pick the native artifacts. Elsewhere Corretto fails to load and Bouncy Castle takes over. -->

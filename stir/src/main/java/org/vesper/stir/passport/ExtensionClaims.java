@@ -22,7 +22,7 @@ public final class ExtensionClaims {
      * Applies the rules of the type, and those of each claim that is present.
      *
      * @param policy tells which members of {@code vper} are in hashed form
-     * @throws UnreadableException with the rule that is broken
+     * @throws org.vesper.stir.encoding.UnreadableException with the rule that is broken
      */
     public static void check(PassportType type, JsonNode claims, ClaimPolicy policy) {
         switch (type) {
