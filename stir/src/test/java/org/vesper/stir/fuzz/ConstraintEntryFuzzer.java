@@ -37,6 +37,11 @@ public final class ConstraintEntryFuzzer {
                 .toList();
     }
 
+    /** Instrumenting the classes must not count against the first input's time. */
+    public static void fuzzerInitialize() {
+        seeds().forEach(seed -> fuzzerTestOneInput(seed.toArray()));
+    }
+
     public static void fuzzerTestOneInput(byte[] input) {
         String[] lines = new String(input, UTF_8).split("\n", 2);
         String entry = lines[lines.length - 1];

@@ -23,6 +23,11 @@ public final class LogLeafFuzzer {
                 .toList();
     }
 
+    /** Instrumenting the classes must not count against the first input's time. */
+    public static void fuzzerInitialize() {
+        seeds().forEach(seed -> fuzzerTestOneInput(seed.toArray()));
+    }
+
     public static void fuzzerTestOneInput(byte[] input) {
         Fuzzing.whenReadable(() -> LoggedCertificate.fromLeaf(Bytes.of(input)), logged -> {
             assertThat(logged.numbers()).doesNotContainNull();

@@ -31,6 +31,11 @@ public final class NumberFuzzer {
                 .toList();
     }
 
+    /** Instrumenting the classes must not count against the first input's time. */
+    public static void fuzzerInitialize() {
+        seeds().forEach(seed -> fuzzerTestOneInput(seed.toArray()));
+    }
+
     public static void fuzzerTestOneInput(byte[] input) {
         String text = new String(input, UTF_8);
         String number =

@@ -22,6 +22,11 @@ public final class SctListFuzzer {
         return List.of(Sct.listToDer(List.of(sct)), Sct.listToDer(List.of(sct, sct)));
     }
 
+    /** Instrumenting the classes must not count against the first input's time. */
+    public static void fuzzerInitialize() {
+        seeds().forEach(seed -> fuzzerTestOneInput(seed.toArray()));
+    }
+
     public static void fuzzerTestOneInput(byte[] input) {
         // The second form gets past the DER length, which few mutations would leave right.
         for (Bytes der : List.of(Bytes.of(input), Der.write(new DEROctetString(input)))) {

@@ -24,6 +24,11 @@ public final class StirExtensionFuzzer {
                         .der());
     }
 
+    /** Instrumenting the classes must not count against the first input's time. */
+    public static void fuzzerInitialize() {
+        seeds().forEach(seed -> fuzzerTestOneInput(seed.toArray()));
+    }
+
     public static void fuzzerTestOneInput(byte[] input) {
         Fuzzing.whenReadable(() -> TnAuthList.fromDer(Bytes.of(input)), list -> {
             assertThat(TnAuthList.fromDer(list.der())).isEqualTo(list);

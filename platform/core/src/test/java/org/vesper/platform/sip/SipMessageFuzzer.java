@@ -43,12 +43,12 @@ public final class SipMessageFuzzer {
     static final List<String> SEEDS =
             List.of(INVITE, INVITE.replace("\r", ""), "\r\n\r\n" + INVITE.replaceFirst(".*", "SIP/2.0 200 OK"));
 
-    static {
-        // Loading the classes must not count against the first input's time.
+    private SipMessageFuzzer() {}
+
+    /** Instrumenting the classes must not count against the first input's time. */
+    public static void fuzzerInitialize() {
         fuzzerTestOneInput(INVITE.getBytes(UTF_8));
     }
-
-    private SipMessageFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] input) {
         whenReadable(() -> read(SipMessage.fromWire(Bytes.of(input))));
