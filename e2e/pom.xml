@@ -65,6 +65,12 @@
       <version>${jmh.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
     <!-- The rest only order the build: the tests run these programs, and use none of their classes. -->
     <dependency>
       <groupId>org.vesper</groupId>

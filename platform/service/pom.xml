@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>platform-service</artifactId>
-  <description>What every service shares: login, problem responses, health, metrics and the trust list.</description>
+  <description>What every service shares: login, problem responses, health, metrics, the trust list, and the frame of its pages.</description>
 
   <dependencies>
     <dependency>
@@ -43,6 +43,15 @@
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-logging-json</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-rest-qute</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>htmx.org</artifactId>
+      <version>2.0.10</version>
     </dependency>
   </dependencies>
 </project>

@@ -6,6 +6,7 @@ postgres: {url: "jdbc:postgresql://db.numbers.example:5432"}
 kafka: {bootstrapServers: "events.numbers.example:9093"}
 oidc:
   issuer: https://login.numbers.example/realms/vesper
+  staffPages: true
   keycloakUrl: https://login.numbers.example
 tracing: {endpoint: "http://collector.monitoring.svc:4318", ratio: 0.1}
 

@@ -6,6 +6,7 @@ postgres: {url: "jdbc:postgresql://db.resporg.example:5432"}
 kafka: {bootstrapServers: "events.numbers.example:9093"}
 oidc:
   issuer: https://login.numbers.example/realms/vesper
+  staffPages: true
 trust: {url: "https://admin.numbers.example/v1/trust-list"}
 
 services:

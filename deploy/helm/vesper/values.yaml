@@ -45,6 +45,8 @@ oidc:
   rolesClaim: roles
   # The base URL of the Keycloak at which numbering-admin issues logins. Empty with any other issuer.
   keycloakUrl: ""
+  # Let people log in to the private pages. The issuer then needs a client for each service that has some.
+  staffPages: false
 
 trust:
   # The trust list. If empty, that of this release's numbering-admin.

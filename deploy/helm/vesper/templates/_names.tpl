@@ -20,6 +20,11 @@
 http://{{ include "vesper.host" . }}:8080
 {{- end -}}
 
+{{- define "vesper.publicUrl" -}}
+{{- $host := (get (first .).Values.services (last .)).host -}}
+{{ empty $host | ternary (include "vesper.url" .) (print "https://" $host) }}
+{{- end -}}
+
 {{- define "vesper.secret" -}}
 {{ .Values.evaluation.enabled | ternary (include "vesper.name" (list . "generated")) .Values.existingSecret }}
 {{- end -}}

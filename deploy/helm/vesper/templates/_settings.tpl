@@ -23,6 +23,10 @@ quarkus.http.proxy.allow-x-forwarded: true
 quarkus.http.proxy.trusted-proxies: {{ join "," $values.ingress.trustedProxies | quote }}
 {{- end }}
 
+{{- if $service.host }}
+vesper.pages.behind-tls: true
+{{- end }}
+
 {{- $origins := $values.trustedOrigins }}
 {{- if ne $name "numbering-admin" }}
 {{- include "vesper.trustSettings" $top }}
@@ -53,7 +57,7 @@ vesper.keycloak.url: {{ $evaluation | ternary $keycloak $values.oidc.keycloakUrl
 {{- end }}
 
 {{- if eq $name "ca" }}
-vesper.ca.public-url: {{ empty $service.host | ternary (include "vesper.url" .) (print "https://" $service.host) }}
+vesper.ca.public-url: {{ include "vesper.publicUrl" . }}
 vesper.ca.organisation: {{ $evaluation | ternary "Example CA" $values.ca.organisation | required "ca.organisation is needed to run a CA." | quote }}
 vesper.ca.roots: /etc/vesper/roots.pem
 {{- end }}
@@ -94,6 +98,9 @@ VESPER_PKCS11_PIN: {{ $name }}-pkcs11-pin
 {{- end }}
 {{- if and (eq $name "numbering-admin") (or $evaluation $values.oidc.keycloakUrl) }}
 VESPER_KEYCLOAK_CLIENT_SECRET: keycloak-client-secret
+{{- end }}
+{{- if and (has $name (list "numbering-admin" "resp-org" "claim-agent")) (or $evaluation $values.oidc.staffPages) }}
+VESPER_PAGES_CLIENT_SECRET: {{ $name }}-pages-secret
 {{- end }}
 {{- if and (eq $name "numbering-admin") $evaluation }}
 VESPER_TRUST_LIST_SEALED_KEY: sealed-admin-key

@@ -30,7 +30,7 @@ spec:
     - host: {{ $host | quote }}
       http:
         paths:
-          {{- range concat (list "/v1" "/q/openapi") (get $protocols $name) }}
+          {{- range concat (list "/v1" "/pages" "/q/openapi") (get $protocols $name) }}
           - path: {{ . }}
             pathType: Prefix
             backend:

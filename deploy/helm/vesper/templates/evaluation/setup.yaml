@@ -52,6 +52,9 @@ spec:
           args:
             - set-up-cluster
             - --secret={{ include "vesper.secret" . }}
+            {{- range list "numbering-admin" "resp-org" "claim-agent" }}
+            - --pages={{ . }}={{ include "vesper.publicUrl" (list $ .) }}
+            {{- end }}
             {{- if include "vesper.hasParticipants" . }}
             - --logins={{ $logins }}
             - --token-url={{ include "vesper.url" (list . "keycloak") }}/realms/vesper/protocol/openid-connect/token

@@ -16,6 +16,8 @@ import jakarta.ws.rs.HttpMethod;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Date;
+import com.tngtech.archunit.core.domain.JavaClass;
+import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -173,11 +175,28 @@ class LayoutTest {
     void noRouteIsHiddenFromItsApiDescription() {
         assertThat(CODE.stream()
                         .flatMap(type -> type.getMethods().stream())
-                        .filter(method -> method.isMetaAnnotatedWith(HttpMethod.class)))
+                        .filter(method -> method.isMetaAnnotatedWith(HttpMethod.class))
+                        .filter(method -> !isPage(method.getOwner())))
                 .isNotEmpty()
                 .allMatch(method -> method.tryGetAnnotationOfType(Operation.class)
                         .filter(operation -> !operation.hidden())
                         .isPresent());
+    }
+
+    /** The guards against forged forms and floods go by the path, and the OpenAPI documents by the class's name. */
+    @Test
+    void everyPageIsUnderItsGuards() {
+        assertThat(CODE.stream().filter(type -> type.isAnnotatedWith(Path.class)).filter(type -> !type.getSimpleName().equals("HomePage")))
+                .isNotEmpty()
+                .allSatisfy(type -> {
+                    String path = type.getAnnotationOfType(Path.class).value();
+                    assertThat(path.startsWith("/pages/")).as(type.getName()).isEqualTo(isPage(type));
+                    assertThat(path.startsWith("/pages/staff/")).as(type.getName()).isEqualTo(isPage(type) && type.isAnnotatedWith(RolesAllowed.class));
+                });
+    }
+
+    private static boolean isPage(JavaClass type) {
+        return type.getSimpleName().matches(".*Pages?");
     }
 
     @Test

@@ -30,8 +30,12 @@ final class StandaloneVerifier implements AutoCloseable {
                 .untilAsserted(() -> request().get("/q/health/ready").then().statusCode(200));
     }
 
+    String url() {
+        return "http://127.0.0.1:" + port;
+    }
+
     RequestSpecification request() {
-        return given().baseUri("http://127.0.0.1:" + port).contentType("application/json");
+        return given().baseUri(url()).contentType("application/json");
     }
 
     ValidatableResponse verify(ObjectNode call, List<String> identities) {

@@ -1,5 +1,6 @@
 package org.vesper.authservice.atis;
 
+import org.vesper.platform.problem.Fields;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -88,7 +89,7 @@ public class AtisSigningResource {
 
     private static @Nullable Attestation attest(AtisRequest request) {
         return request.text("attest")
-                .map(level -> DialogHints.choice("attest", level, Attestation.class))
+                .map(level -> Fields.choice("attest", level, Attestation.class))
                 .orElse(null);
     }
 

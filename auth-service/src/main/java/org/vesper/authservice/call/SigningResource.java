@@ -86,7 +86,7 @@ public class SigningResource {
             headers.addAll(signing.attesting(
                     call,
                     claims,
-                    attest.equals("policy") ? null : DialogHints.choice("attest", attest, Attestation.class),
+                    attest.equals("policy") ? null : Fields.choice("attest", attest, Attestation.class),
                     null));
         } else if (request.priority() == null || signing.hasPersona(call.orig())) {
             headers.add(signing.calling(call, claims));

@@ -1,5 +1,6 @@
 package org.vesper.authservice.certificate;
 
+import java.util.function.Supplier;
 import jakarta.inject.Singleton;
 import java.util.Collections;
 import java.util.List;
@@ -22,21 +23,19 @@ import org.vesper.stir.verify.TrustAnchors;
 @Singleton
 public class Standing {
     private record View(
-            TrustFollower.Trust trust,
             TrustAnchors anchors,
             PathBuilder paths,
             Set<Bytes> logs,
             Map<List<Certificate>, Boolean> trustedIssuers) {}
 
-    private final FollowedTrust followed;
-    private volatile @Nullable View view;
+    private final Supplier<Optional<View>> view;
 
     Standing(FollowedTrust followed) {
-        this.followed = followed;
+        this.view = followed.derived(trust -> viewOf(trust.anchors(List.of())));
     }
 
     public boolean isRevoked(List<Certificate> chain) {
-        return view().filter(now -> chain.stream().anyMatch(now.anchors().revocations()::lists))
+        return view.get().filter(now -> chain.stream().anyMatch(now.anchors().revocations()::lists))
                 .isPresent();
     }
 
@@ -45,7 +44,7 @@ public class Standing {
         if (isRevoked(chain)) {
             return Optional.of(Reason.CERTIFICATE_REVOKED);
         }
-        return view().map(now -> {
+        return view.get().map(now -> {
             List<Certificate> issuers = chain.size() > 1 ? chain.subList(1, chain.size()) : chain;
             if (!now.trustedIssuers()
                     .computeIfAbsent(
@@ -56,22 +55,9 @@ public class Standing {
         });
     }
 
-    @SuppressWarnings(
-            "ReferenceEquality") // It is replaced only on a change, and comparing its content would cost every call.
-    private Optional<View> view() {
-        return followed.trust().map(trust -> {
-            View last = view;
-            if (last == null || last.trust() != trust) {
-                TrustAnchors anchors = trust.anchors(List.of());
-                last = new View(
-                        trust,
-                        anchors,
-                        new PathBuilder(anchors.roots()),
-                        anchors.logKeys().stream().map(VerifyingKey::id).collect(Collectors.toSet()),
-                        new ConcurrentHashMap<>());
-                view = last;
-            }
-            return last;
-        });
+    private static View viewOf(TrustAnchors anchors) {
+        return new View(
+                anchors, new PathBuilder(anchors.roots()),
+                anchors.logKeys().stream().map(VerifyingKey::id).collect(Collectors.toSet()), new ConcurrentHashMap<>());
     }
 }

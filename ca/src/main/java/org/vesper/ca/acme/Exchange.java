@@ -1,5 +1,6 @@
 package org.vesper.ca.acme;
 
+import org.vesper.platform.login.Caller;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.http.HttpServerRequest;
@@ -66,7 +67,7 @@ public class Exchange {
     }
 
     String source() {
-        return RateLimits.sourceOf(http);
+        return Caller.addressOf(http);
     }
 
     private SignedRequest authenticate(String body) {

@@ -1,5 +1,8 @@
 package org.vesper.claimagent.check;
 
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import jakarta.inject.Singleton;
 import java.util.List;
 import org.vesper.platform.custody.MasterKey;
@@ -11,6 +14,8 @@ import org.vesper.platform.store.Sql;
 public class ApprovedNames {
     /** The applicant is not shown this check, which would tell it of others' private names. */
     public static final String CHECK = "look-alike";
+
+    private static final Pattern ID = Pattern.compile("\\p{XDigit}{32}");
 
     private final Sql sql;
     private final MasterKey masterKey;
@@ -48,6 +53,11 @@ public class ApprovedNames {
                         Check.Outcome.WARNING,
                         "A name can be taken for another entity's, approved in the applications "
                                 + String.join(", ", others) + ".");
+    }
+
+    /** Those that a warning of this check names. */
+    public static Stream<String> applicationsIn(Check check) {
+        return check.name().equals(CHECK) ? ID.matcher(check.detail()).results().map(MatchResult::group) : Stream.empty();
     }
 
     private String[] shapes(Dossier dossier) {

@@ -46,9 +46,7 @@ public class Checker {
                         dossier.valuesAt("/rcd/icn")
                                 .map(JsonNode::asText)
                                 .filter(icon -> dossier.content().stream()
-                                        .noneMatch(hosted -> icon.startsWith("http")
-                                                && icon.endsWith(Hash.sha256(hosted.body())
-                                                        .hex())))
+                                        .noneMatch(hosted -> hosted.isAt(icon)))
                                 .map(LogoCheck::ofDataUri),
                         dossier.cards().map(CardCheck::of),
                         dossier.alternateNumbers().stream()

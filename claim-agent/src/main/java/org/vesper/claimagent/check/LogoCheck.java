@@ -1,5 +1,6 @@
 package org.vesper.claimagent.check;
 
+import org.vesper.platform.page.Formats;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.HexFormat;
@@ -57,18 +58,9 @@ public final class LogoCheck {
 
     /** For a picture that is inline in {@code icn}. */
     static Check ofDataUri(String uri) {
-        String[] parts = uri.split(";base64,", 2);
-        try {
-            Bytes picture = Bytes.fromBase64(parts[parts.length - 1]);
-            if (parts[0].equals("data:" + mediaTypeOf(picture))) {
-                return of(picture);
-            }
-        } catch (UnreadableException e) {
-            // Failed below, like a wrong type.
-        }
-        return new Check(
-                NAME,
-                Check.Outcome.FAILED,
-                "icn must be a base64 data URI that states its true type. Or send the picture as logo.");
+        return Formats.inlinePicture(uri)
+                .filter(picture -> uri.startsWith("data:" + mediaTypeOf(picture) + ";base64,"))
+                .map(LogoCheck::of)
+                .orElseGet(() -> new Check(NAME, Check.Outcome.FAILED, "icn must be a base64 data URI that states its true type. Or send the picture as logo."));
     }
 }

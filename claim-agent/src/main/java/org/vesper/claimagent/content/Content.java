@@ -1,5 +1,6 @@
 package org.vesper.claimagent.content;
 
+import org.vesper.platform.client.ApiClient;
 import java.net.URI;
 import org.vesper.stir.crypto.Hash;
 import org.vesper.stir.encoding.Bytes;
@@ -8,7 +9,14 @@ import org.vesper.stir.encoding.Bytes;
 public record Content(Bytes body, String mediaType) {
     /** The URL names the content, so what is behind it can never change. */
     public String url(URI agent) {
-        return agent.toString().replaceAll("/$", "") + "/v1/content/"
-                + Hash.sha256(body).hex();
+        return ApiClient.below(agent, path());
+    }
+
+    public boolean isAt(String url) {
+        return url.startsWith("http") && url.endsWith(path());
+    }
+
+    private String path() {
+        return "/v1/content/" + Hash.sha256(body).hex();
     }
 }

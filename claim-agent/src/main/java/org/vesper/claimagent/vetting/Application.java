@@ -69,7 +69,7 @@ public class Application extends PanacheEntityBase {
     Application() {}
 
     Application(Dossier dossier, List<Check> checks, MasterKey masterKey, Instant now) {
-        this.id = Ids.random();
+        this.id = Ids.inOrderOf(now);
         this.claimAgent = dossier.claimAgent();
         this.entity = dossier.entity();
         this.respOrg = dossier.respOrg();

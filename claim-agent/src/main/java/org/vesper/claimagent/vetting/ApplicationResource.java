@@ -93,11 +93,11 @@ public class ApplicationResource {
     }
 
     @GET
-    @Operation(summary = "List the caller's applications, or those with one status")
+    @Operation(summary = "List the caller's applications, or those with one status, the oldest first")
     public Page<Review> list(@QueryParam("status") @Nullable String status, @BeanParam Paging paging) {
         List<Application.Status> wanted = status == null
                 ? List.of(Application.Status.values())
-                : List.of(Fields.read("status", () -> Json.read(new TextNode(status), Application.Status.class)));
+                : List.of(Fields.choice("status", status, Application.Status.class));
         return paging.<Application, Review>of(
                 Application.find(
                         (caller.has(Role.CLAIM_AGENT) ? "claimAgent" : "entity")

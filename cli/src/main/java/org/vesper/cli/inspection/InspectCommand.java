@@ -1,5 +1,6 @@
 package org.vesper.cli.inspection;
 
+import org.vesper.platform.inspection.CertificateReport;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,11 +40,11 @@ public final class InspectCommand implements Runnable {
 
     private static List<String> describe(Bytes content) {
         if (TextFiles.isDer(content)) {
-            return CertificateReport.of(List.of(Certificate.fromDer(content)));
+            return CertificateReport.of(List.of(Certificate.fromDer(content))).lines();
         }
         String text = TextFiles.decode(content).strip();
         if (text.startsWith("-") || (!text.startsWith("{") && Pem.isIn(text))) {
-            return CertificateReport.of(Certificate.readAll(Bytes.utf8(text)));
+            return CertificateReport.of(Certificate.readAll(Bytes.utf8(text))).lines();
         }
         List<String> tokens = text.startsWith("{")
                 ? tokensIn(Json.read(text, JsonNode.class))

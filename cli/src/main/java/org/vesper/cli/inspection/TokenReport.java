@@ -1,5 +1,7 @@
 package org.vesper.cli.inspection;
 
+import org.vesper.platform.inspection.CertificateReport;
+import org.vesper.platform.inspection.Report;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -48,8 +50,7 @@ final class TokenReport {
         for (JsonNode certificate : header.path("x5c")) {
             report.part(
                     "x5c",
-                    () -> CertificateReport.of(List.of(Certificate.fromDer(Bytes.fromBase64(certificate.asText()))))
-                            .forEach(report::heading));
+                    () -> report.append(CertificateReport.of(List.of(Certificate.fromDer(Bytes.fromBase64(certificate.asText()))))));
         }
     }
 

@@ -47,6 +47,9 @@ public final class SetUpClusterCommand implements Runnable {
     @Option(names = "--secret", required = true, description = "The Secret to make, unless it exists.")
     String secret;
 
+    @Option(names = "--pages", required = true, paramLabel = "NAME=URL", description = "Where browsers find a service with private pages.")
+    Map<Service, URI> pages;
+
     @ArgGroup(exclusive = false)
     @Nullable
     Participants participants;
@@ -58,7 +61,7 @@ public final class SetUpClusterCommand implements Runnable {
         Path folder = Path.of(
                 System.getProperty("java.io.tmpdir"), "root-" + Bytes.random(8).hex());
         ClusterSetup setup = new ClusterSetup(NamespaceSecrets.ofThisPod(), secret, folder, Clock.systemUTC());
-        terminal.line((setup.generateSecrets() ? "Made" : "Kept") + " the Secret " + secret + ".");
+        terminal.line((setup.generateSecrets(pages) ? "Made" : "Kept") + " the Secret " + secret + ".");
         Participants wanted = participants;
         if (wanted == null) {
             return;

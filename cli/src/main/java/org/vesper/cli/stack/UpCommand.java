@@ -1,5 +1,6 @@
 package org.vesper.cli.stack;
 
+import org.vesper.bootstrap.Staff;
 import org.vesper.bootstrap.Deployment;
 import org.vesper.bootstrap.Service;
 import org.vesper.cli.terminal.Terminal;
@@ -20,6 +21,11 @@ public final class UpCommand implements Runnable {
         for (Service service : Service.values()) {
             terminal.line(String.format("  %-16s %s", service, deployment.url(service)));
         }
+        terminal.line("Public pages. Each service also has its API reference at /pages/api.");
+        terminal.line("  Inspect a call   " + deployment.url(Service.VERIFY_SERVICE) + "/pages/inspector");
+        terminal.line("  Search the log   " + deployment.url(Service.NUMBERING_ADMIN) + "/pages/search");
+        terminal.line("Staff pages. Log in as one of these users, with the password in " + Local.home().staffPassword());
+        Staff.ALL.forEach(staff -> terminal.line(String.format("  %-16s %s/pages/staff", staff.username(), deployment.url(staff.home()))));
         terminal.line("Next: ./vesper onboard --name \"Harbor Bank\" --number +12025550101");
     }
 }

@@ -1,5 +1,6 @@
 package org.vesper.cli.verification;
 
+import org.vesper.platform.inspection.Checklist;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -74,57 +75,17 @@ public final class Explanation {
         return lines;
     }
 
-    // The engine checks in the order of Reason and stops at the first fault, so all before it have passed.
     private static List<String> checks(PassportVerdict passport, VerificationRequest request) {
         if (passport.status() == PassportVerdict.Status.IGNORED) {
             return List.of(String.valueOf(passport.detail()));
         }
-        List<String> lines = new ArrayList<>();
-        for (Reason reason : Reason.values()) {
-            if (reason == passport.reason()) {
-                lines.add("FAIL  " + check(reason).orElseThrow());
-                lines.add("      " + passport.detail());
-                break;
-            }
-            if (applies(reason, passport, request)) {
-                check(reason).ifPresent(text -> lines.add("ok    " + text));
-            }
-        }
-        return lines;
-    }
-
-    private static boolean applies(Reason reason, PassportVerdict passport, VerificationRequest request) {
-        return switch (reason) {
-            case NOT_LOGGED -> passport.profile() == Profile.VESPER;
-            case PEER_MISMATCH -> request.peer() != null;
-            case DEST_MISMATCH -> !"div".equals(passport.ppt());
-            case BROKEN_DIVERSION -> "div".equals(passport.ppt());
-            default -> true;
-        };
-    }
-
-    private static Optional<String> check(Reason reason) {
-        return Optional.ofNullable(
-                switch (reason) {
-                    case MALFORMED -> "the header and its token are well formed";
-                    case UNSUPPORTED_ALGORITHM -> "the algorithm is ES256";
-                    case STALE -> "the token is fresh";
-                    case ORIG_MISMATCH -> "it is for this caller";
-                    case CERTIFICATE_UNAVAILABLE -> "the certificate is at hand";
-                    case UNTRUSTED_CERTIFICATE -> "the chain leads to a trusted root";
-                    case CERTIFICATE_EXPIRED -> "the chain is within its validity";
-                    case CERTIFICATE_REVOKED -> "no CRL at hand revokes it";
-                    case CERTIFICATE_PROFILE -> "the certificate may sign this kind of token";
-                    case NOT_LOGGED -> "the certificate meets the rule on transparency logs";
-                    case INVALID_CLAIM -> "the claims keep their own rules";
-                    case NUMBER_NOT_AUTHORIZED -> "the signer may speak for the number";
-                    case BAD_SIGNATURE -> "the signature holds";
-                    case CONSTRAINT_VIOLATED -> "the certificate permits the claims";
-                    case PEER_MISMATCH -> "the signer is the party of the dialog";
-                    case DEST_MISMATCH -> "it is for this destination";
-                    case BROKEN_DIVERSION -> "the diversion links to the call";
-                    case UNSUPPORTED_PPT, WRONG_DIRECTION, UNTRUSTED_THIRD_PARTY, NO_FIRST_PARTY -> null;
-                });
+        return Checklist.of(passport, request).stream()
+                .flatMap(check -> switch (check.result()) {
+                    case PASSED -> Stream.of("ok    " + check.text());
+                    case FAILED -> Stream.of("FAIL  " + check.text(), "      " + passport.detail());
+                    case NOT_REACHED -> Stream.<String>empty();
+                })
+                .toList();
     }
 
     private static String word(Enum<?> value) {

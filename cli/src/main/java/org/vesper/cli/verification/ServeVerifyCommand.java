@@ -86,6 +86,7 @@ final class ServeVerifyCommand implements Callable<Integer> {
         settings.forEach((name, value) -> command.add("-D" + name + "=" + value));
         command.addAll(
                 List.of("-jar", Local.installation().jar(Service.VERIFY_SERVICE).toString()));
+        terminal.progress("The call inspector will be at " + Loopback.url(port) + "/pages/inspector");
         Process service = new ProcessBuilder(command).inheritIO().start();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             service.destroy();

@@ -1,5 +1,7 @@
 package org.vesper.cli.verification;
 
+import org.vesper.platform.inspection.Requests;
+import org.vesper.platform.sip.SipCall;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
@@ -55,7 +57,7 @@ public final class VerifyCommand implements Callable<Integer> {
             throw new UnreadableException("--at takes seconds since 1970, not milliseconds");
         }
         List<Requests.Found> requests =
-                Input.read(file, content -> Requests.read(TextFiles.decode(content), orig, dest, trust.diallingPlan()));
+                Input.read(file, content -> Requests.read(TextFiles.decode(content), orig, dest, new SipCall.Dialect(SipCall.CallerOrder.ASSERTED, trust.diallingPlan())));
         CallVerifier verifier = trust.verifier(
                 at == null ? Clock.systemUTC() : Clock.fixed(Instant.ofEpochSecond(at), ZoneOffset.UTC), terminal);
         // All are judged before any is printed, so the output is never a part that passes for the whole.

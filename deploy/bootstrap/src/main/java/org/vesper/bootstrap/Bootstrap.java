@@ -20,6 +20,9 @@ public final class Bootstrap {
     /** The id of a second RespOrg, and the name of its login in the deployment. */
     public static final String SECOND_RESP_ORG = "second-resporg";
 
+    static final String RESP_ORG = "example-resporg";
+    static final String CLAIM_AGENT = "example-agent";
+
     private record PublishedKey(VerifyingKey key) {}
 
     private final Clock clock;
@@ -55,7 +58,7 @@ public final class Bootstrap {
                 urls.url(Service.CT_LOG),
                 apis.open(Service.CT_LOG).get("/v1/log", PublishedKey.class).key()));
         registerAuthority(
-                Registration.ofRespOrg("example-resporg", "Example RespOrg", urls.url(Service.RESP_ORG)),
+                Registration.ofRespOrg(RESP_ORG, "Example RespOrg", urls.url(Service.RESP_ORG)),
                 Role.RESP_ORG,
                 Service.RESP_ORG);
         // Numbers need somewhere to be ported to.
@@ -64,7 +67,7 @@ public final class Bootstrap {
                 SECOND_RESP_ORG,
                 Service.RESP_ORG);
         registerAuthority(
-                Registration.ofClaimAgent("example-agent", "Example Claim Agent", urls.url(Service.CLAIM_AGENT)),
+                Registration.ofClaimAgent(CLAIM_AGENT, "Example Claim Agent", urls.url(Service.CLAIM_AGENT)),
                 Role.CLAIM_AGENT,
                 Service.CLAIM_AGENT);
         return apis.deployment();

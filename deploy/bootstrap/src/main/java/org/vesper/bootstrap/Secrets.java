@@ -1,5 +1,7 @@
 package org.vesper.bootstrap;
 
+import java.util.stream.Collectors;
+import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -18,6 +20,7 @@ import org.vesper.stir.encoding.Bytes;
  *
  * @param sealedAdministratorKey the trust list's signing key, under the master key of {@code numbering-admin}
  * @param keycloakManager the client through which {@code numbering-admin} issues logins
+ * @param pages the secret of each service's client for people's logins
  */
 public record Secrets(
         Map<Service, OfService> services,
@@ -27,7 +30,7 @@ public record Secrets(
         Bytes disclosureSeed,
         Credentials keycloakManager,
         Credentials administrator,
-        Credentials auditor) {
+        Credentials auditor, Map<Service, String> pages, String staffPassword) {
     /** Each service has its own, since different organisations may run them. */
     public record OfService(Bytes masterKey, String databasePassword) {}
 
@@ -48,7 +51,7 @@ public record Secrets(
                 Bytes.random(32),
                 login("numbering-admin"),
                 login(Role.NUMBER_ADMIN),
-                login(Role.AUDITOR));
+                login(Role.AUDITOR), Staff.homes().stream().collect(Collectors.toMap(Function.identity(), service -> password())), Bytes.random(10).hex());
     }
 
     /** The logins that the realm starts with, by role. */

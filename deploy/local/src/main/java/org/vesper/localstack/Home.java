@@ -39,6 +39,11 @@ public record Home(Path folder) {
         return folder.resolve("admin-key.pem");
     }
 
+    /** It opens the private pages, for each of the staff. */
+    public Path staffPassword() {
+        return folder.resolve("staff-password");
+    }
+
     /** A real deployment keeps this folder offline. No service is given its key. */
     public OfflineRoot root() {
         return new OfflineRoot(folder.resolve("root"));

@@ -14,7 +14,7 @@ import org.vesper.stir.encoding.Json;
  * Keycloak on its own file database, which starts in half the time that it takes on PostgreSQL. Its JVM is started
  * directly, since a signal to its start script need not reach it.
  */
-record Keycloak(Home home, Installation installation, int port, Secrets secrets) implements Program {
+record Keycloak(Home home, Installation installation, int port, Realm realm) implements Program {
     static final String NAME = "keycloak";
     private static final String REALM_PATH = "/realms/" + Realm.NAME;
 
@@ -31,7 +31,7 @@ record Keycloak(Home home, Installation installation, int port, Secrets secrets)
     @Override
     public ProcessBuilder prepare(Processes processes) throws IOException {
         Path folder = home.resolve(NAME);
-        StateFiles.write(folder.resolve("data/import/" + Realm.NAME + "-realm.json"), Json.write(Realm.of(secrets)));
+        StateFiles.write(folder.resolve("data/import/" + Realm.NAME + "-realm.json"), Json.write(realm));
         // Keycloak looks under its home for the result of its build step. The link is renewed, as the checkout may
         // move.
         Files.deleteIfExists(folder.resolve("lib"));

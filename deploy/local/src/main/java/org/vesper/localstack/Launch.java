@@ -1,5 +1,6 @@
 package org.vesper.localstack;
 
+import org.vesper.bootstrap.Realm;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.URI;
@@ -58,7 +59,7 @@ final class Launch {
         this.secrets = home.remember("secrets.json", Secrets.class, Secrets::generate);
         this.postgres = new Postgres(home, installation, ports.postgres(), secrets);
         this.kafka = new Kafka(home, installation, ports.kafka(), ports.kafkaController());
-        this.keycloak = new Keycloak(home, installation, ports.keycloak(), secrets);
+        this.keycloak = new Keycloak(home, installation, ports.keycloak(), Realm.of(secrets, urls()));
         this.services = Arrays.stream(Service.values())
                 .<Program>map(service ->
                         new ServiceProgram(service, home, installation, ports, secrets, postgres, kafka, keycloak))
@@ -74,6 +75,7 @@ final class Launch {
         // Only now, so that a first start that finds its ports taken can be repeated with others.
         home.remember(Ports.FILE, Ports.class, () -> ports);
         StateFiles.write(home.administratorKey(), secrets.administratorKey().pem());
+        StateFiles.write(home.staffPassword(), secrets.staffPassword() + "\n");
         launch(List.of(keycloak, postgres, kafka));
         if (!Files.exists(home.root().certificateFile())) {
             home.root().create("Example CA", "US", home.rootPassphrase(), clock.instant());

@@ -29,7 +29,7 @@ public final class Loopback {
         return new InetSocketAddress(InetAddress.getAllByName(HOST)[0], port);
     }
 
-    static URI url(int port) {
+    public static URI url(int port) {
         return URI.create("http://" + HOST + ":" + port);
     }
 

@@ -1,5 +1,6 @@
 package org.vesper.localstack;
 
+import java.util.Optional;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
@@ -78,6 +79,7 @@ record ServiceProgram(
                     "VESPER_TRUST_POLL_INTERVAL",
                     "1s"));
         }
+        Optional.ofNullable(secrets.pages().get(service)).ifPresent(secret -> settings.put("VESPER_PAGES_CLIENT_SECRET", secret));
         if (service.hasDatabase()) {
             String database = new Database(service, secrets).name();
             settings.putAll(Map.of(

@@ -1,5 +1,6 @@
 package org.vesper.numberingadmin.dispute;
 
+import org.vesper.platform.store.Ids;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -39,9 +40,7 @@ class Dispute extends PanacheEntityBase {
     Dispute() {}
 
     Dispute(Finding found, Instant now) {
-        // The time comes first, so that a listing by id is in the order of opening.
-        this.id = HexFormat.of().toHexDigits(now.toEpochMilli(), 12)
-                + Bytes.random(10).hex();
+        this.id = Ids.inOrderOf(now);
         this.kind = found.kind();
         this.cause = found.cause();
         this.subject = found.evidence().subject();

@@ -49,7 +49,7 @@ public class DisputeResource {
             @BeanParam Paging paging) {
         List<DisputeState> states = state == null
                 ? List.of(DisputeState.values())
-                : List.of(Fields.read("state", () -> Json.read(new TextNode(state), DisputeState.class)));
+                : List.of(Fields.choice("state", state, DisputeState.class));
         return paging.<Dispute, DisputeView>of(
                 Dispute.find(
                         "from Dispute d where d.state in ?1 and (?2 = '' or d.subject = ?2) and (?3 = '' or array_contains(d.respOrgs, ?3)) and d.id > ?4 order by d.id",

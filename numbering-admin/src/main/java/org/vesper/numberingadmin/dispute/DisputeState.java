@@ -13,7 +13,7 @@ public enum DisputeState {
     /** The monitor no longer finds the fault: a late event has explained the certificate, or the log has come back. */
     CLEARED;
 
-    boolean isSettled() {
+    public boolean isSettled() {
         return this != OPEN && this != ANSWERED;
     }
 

@@ -1,5 +1,6 @@
 package org.vesper.numberingadmin.monitor;
 
+import org.vesper.platform.client.ApiClient;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
@@ -59,11 +60,12 @@ class LogFollower {
         this.clock = clock;
     }
 
+    static LogReader readerOf(TrustList.Log log, Clock clock) {
+        return new LogReader(URI.create(ApiClient.below(log.url(), "/ct/v1")), head -> head.verifies(log.key()), clock);
+    }
+
     void catchUp(TrustList.Log log) {
-        LogReader reader = new LogReader(
-                URI.create(log.url().toString().replaceAll("/$", "") + "/ct/v1"),
-                head -> head.verifies(log.key()),
-                clock);
+        LogReader reader = readerOf(log, clock);
         FollowedLog known = change(log, followed -> {});
         try {
             TreeHead head = reader.head(known.head().orElse(null));

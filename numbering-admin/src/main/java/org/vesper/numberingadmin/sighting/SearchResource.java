@@ -1,5 +1,6 @@
 package org.vesper.numberingadmin.sighting;
 
+import org.vesper.platform.login.Caller;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.BeanParam;
@@ -44,7 +45,7 @@ public class SearchResource {
             @BeanParam Paging paging,
             @Context HttpServerRequest http) {
         NumberRange wanted = Fields.number("number", number);
-        if (buckets.take(limit, RateLimits.sourceOf(http)).isPresent()) {
+        if (buckets.take(limit, Caller.addressOf(http)).isPresent()) {
             throw new Refusal(
                     Problem.of(429, "One address may search " + limit.count() + " times a minute. Try again shortly."));
         }

@@ -28,7 +28,8 @@ import org.vesper.stir.number.NumberRange;
 public class AssignmentResource {
     public record NewAssignment(String entity, NumberRange numbers) {}
 
-    public record Release(NumberRange numbers) {}
+    /** With {@code entity}, nothing is released if any of the numbers is another's. */
+    public record Release(NumberRange numbers, @Nullable String entity) {}
 
     public record Released(List<Holding> released) {}
 
@@ -61,7 +62,7 @@ public class AssignmentResource {
                     "End the assignment of a number or a range. The rest of a larger range stays, and the certificates are revoked.")
     public Released release(Release request) {
         return idempotency.once(
-                request, Released.class, () -> new Released(assignments.release(caller.party(), request.numbers())));
+                request, Released.class, () -> new Released(assignments.release(caller.party(), request.numbers(), request.entity())));
     }
 
     @GET

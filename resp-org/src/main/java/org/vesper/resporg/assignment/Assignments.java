@@ -1,5 +1,6 @@
 package org.vesper.resporg.assignment;
 
+import org.jspecify.annotations.Nullable;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
@@ -99,16 +100,18 @@ public class Assignments implements EventHandler {
     }
 
     @Transactional
-    List<Holding> release(String respOrg, NumberRange numbers) {
+    List<Holding> release(String respOrg, NumberRange numbers, @Nullable String entity) {
         SigningKey key = keys.of(respOrg);
         locks.take(Enrolment.lockOf(respOrg));
         locks.take(tokenLockOf(respOrg));
-        int touched =
-                holdings.overlapping(respOrg, List.of(numbers), PER_EVENT + 1).size();
-        if (touched == 0) {
+        List<Holding> touched = holdings.overlapping(respOrg, List.of(numbers), PER_EVENT + 1);
+        if (touched.isEmpty()) {
             throw Refusal.notFound("assignment of " + numbers);
         }
-        if (touched > PER_EVENT) {
+        if (entity != null && !touched.stream().map(Holding::entity).allMatch(entity::equals)) {
+            throw Refusal.conflict("numbers", "Some or all of " + numbers + " is another entity's, so nothing was released.");
+        }
+        if (touched.size() > PER_EVENT) {
             throw Refusal.unprocessable(
                     "numbers",
                     "One release may end at most " + PER_EVENT + " assignments. Release a smaller range at a time.");

@@ -1,5 +1,6 @@
 package org.vesper.resporg.entity;
 
+import jakarta.ws.rs.DefaultValue;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -70,12 +71,15 @@ public class EntityResource {
     }
 
     @GET
-    @Operation(summary = "List the RespOrg's entities, or the one with a reference")
-    public Page<EnrolledEntity> list(@QueryParam("reference") @Nullable String reference, @BeanParam Paging paging) {
+    @Operation(summary = "List the RespOrg's entities, or the one with a reference. A search finds part of a name, a reference or an id.")
+    public Page<EnrolledEntity> list(
+            @QueryParam("reference") @Nullable String reference, @QueryParam("search") @DefaultValue("") String search, @BeanParam Paging paging) {
         return paging.<Enrolment, EnrolledEntity>of(
                 reference == null
-                        ? Enrolment.find("respOrg = ?1 and id > ?2 order by id", caller.party(), paging.cursor())
-                        : Enrolment.find("respOrg = ?1 and reference = ?2", caller.party(), reference),
+                        ? Enrolment.find(
+                                "respOrg = ?1 and id > ?2 and (locate(lower(?3), lower(name)) > 0 or reference = ?3 or id = ?3) order by id",
+                                caller.party(), paging.cursor(), Enrolment.tidy(search).strip())
+                        : Enrolment.find("respOrg = ?1 and reference = ?2", caller.party(), Enrolment.tidy(reference).strip()),
                 enrolment -> enrolment.id,
                 EntityResource::view);
     }

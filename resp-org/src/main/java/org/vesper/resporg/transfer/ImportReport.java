@@ -1,5 +1,6 @@
 package org.vesper.resporg.transfer;
 
+import org.vesper.stir.number.NumberRange;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param readAs the encoding and delimiter, or the sheet
  * @param unchanged rows whose numbers that entity already has
  * @param errors the first 1,000, by row
+ * @param firstRows how the first few usable rows were understood
  */
 public record ImportReport(
         String id,
@@ -22,7 +24,7 @@ public record ImportReport(
         long newEntities,
         long unchanged,
         long errorCount,
-        List<RowError> errors) {
+        List<RowError> errors, List<FirstRow> firstRows) {
     public enum State {
         @JsonProperty("waiting")
         WAITING,
@@ -40,10 +42,13 @@ public record ImportReport(
         @JsonProperty("failed")
         FAILED;
 
-        boolean isFinal() {
+        public boolean isFinal() {
             return this == APPLIED || this == VALID || this == FAILED;
         }
     }
+
+    /** The holder is the row's name, or else its reference or id. */
+    public record FirstRow(long row, NumberRange numbers, String holder) {}
 
     /** The row is null for a fault of the whole file. */
     public record RowError(@Nullable Long row, String detail) {}

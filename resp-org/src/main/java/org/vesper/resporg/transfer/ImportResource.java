@@ -1,5 +1,6 @@
 package org.vesper.resporg.transfer;
 
+import org.vesper.platform.problem.Fields;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -58,13 +59,10 @@ public class ImportResource {
             InputStream body)
             throws IOException, NoSuchAlgorithmException {
         String respOrg = caller.party();
-        // A misspelt "true" must not apply a file that was only to be tried.
-        if (!List.of("true", "false").contains(dryRun)) {
-            throw Refusal.invalid("dryRun", "dryRun is true or false.");
-        }
+        boolean trial = Fields.flag("dryRun", dryRun);
         Optional<Charset> charset = Optional.ofNullable(encoding).map(ImportResource::charset);
         queue.requireRoom();
-        Progress progress = new Progress(Ids.random(), dryRun.equals("true"));
+        Progress progress = new Progress(Ids.random(), trial);
         java.nio.file.Path file = Files.createTempFile("vesper-import", "");
         boolean queued = false;
         try (DigestInputStream upload = new DigestInputStream(body, MessageDigest.getInstance("SHA-256"));

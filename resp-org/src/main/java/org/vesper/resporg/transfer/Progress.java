@@ -1,5 +1,7 @@
 package org.vesper.resporg.transfer;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -11,9 +13,12 @@ import org.jspecify.annotations.Nullable;
 final class Progress {
     static final int MAX_ERRORS = 1000;
 
+    private static final int MAX_SHOWN = 5;
+
     final String id;
     final boolean dryRun;
     private final List<ImportReport.RowError> errors = new ArrayList<>();
+    private final List<ImportReport.FirstRow> firstRows = new ArrayList<>();
     private ImportReport.State state = ImportReport.State.WAITING;
     private String readAs = "";
     private List<String> ignored = List.of();
@@ -37,6 +42,13 @@ final class Progress {
 
     synchronized void countRow() {
         rows++;
+    }
+
+    synchronized void understood(ImportRow row) {
+        if (firstRows.size() < MAX_SHOWN) {
+            String holder = Stream.of(row.name(), row.reference(), row.entity()).filter(Objects::nonNull).findFirst().orElseThrow();
+            firstRows.add(new ImportReport.FirstRow(row.row(), row.numbers(), holder));
+        }
     }
 
     synchronized void planned(Staging.Totals planned) {
@@ -79,7 +91,6 @@ final class Progress {
                 counted.assignments(),
                 counted.newEntities(),
                 counted.unchanged(),
-                errorCount,
-                first);
+                errorCount, first, List.copyOf(firstRows));
     }
 }

@@ -54,7 +54,9 @@ final class UsableRows implements Iterator<ImportRow> {
         }
         progress.countRow();
         try {
-            return ImportRow.read(row, layout, numbers);
+            ImportRow usable = ImportRow.read(row, layout, numbers);
+            progress.understood(usable);
+            return usable;
         } catch (UnreadableException e) {
             progress.refuse(row.number(), String.valueOf(e.getMessage()));
             return null;

@@ -54,7 +54,12 @@ public record NumberRange(String start, long count) {
 
     @JsonIgnore
     public boolean isE164() {
-        return E164.matcher(start).matches();
+        return isE164(start);
+    }
+
+    /** Whether the digits are a whole number with its country code. */
+    public static boolean isE164(String digits) {
+        return E164.matcher(digits).matches();
     }
 
     /** The first number as an integer. Like what follows from it, this is for E.164 numbers only. */

@@ -37,6 +37,10 @@ public interface VerifierConfig {
     /** At least 32 random bytes in base64, from which each relying party's disclosure key is derived. */
     Optional<String> disclosureSeed();
 
+    /** Serve the call inspector, which anyone who reaches the service can use. */
+    @WithDefault("true")
+    boolean inspector();
+
     /** Run without a login, which is allowed on loopback only. This is {@code vesper serve verify}. */
     @WithDefault("false")
     boolean standalone();

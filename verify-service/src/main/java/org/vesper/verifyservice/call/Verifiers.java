@@ -1,5 +1,8 @@
 package org.vesper.verifyservice.call;
 
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.vesper.stir.verify.TrustAnchors;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.security.cert.X509CRL;
@@ -25,24 +28,16 @@ import org.vesper.stir.verify.VerifierPolicy;
 /** Keeps a verifier for the trust in force. When that changes, the verifier is replaced whole, caches and all. */
 @Startup
 @Singleton
-class Verifiers {
-    private record Built(TrustFollower.Trust trust, CallVerifier verifier) {}
+public class Verifiers {
+    private record Built(TrustAnchors anchors, CallVerifier verifier) {}
 
-    private final FollowedTrust followed;
-    private final VerifierPolicy policy;
-    private final Repository repository;
-    private final List<X509CRL> crls;
+    private final VerifierConfig config;
+    private final GuardedClient client;
     private final Clock clock;
-    private final Optional<CallVerifier> fixed;
-    private volatile @Nullable Built built;
+    private final VerifierPolicy policy;
+    private final Supplier<Optional<Built>> built;
 
-    Verifiers(
-            VerifierConfig config,
-            TrustConfig trustConfig,
-            Config settings,
-            FollowedTrust followed,
-            GuardedClient client,
-            Clock clock) {
+    Verifiers(VerifierConfig config, TrustConfig trustConfig, Config settings, FollowedTrust followed, GuardedClient client, Clock clock) {
         if (config.roots().isPresent() == trustConfig.url().isPresent()) {
             throw new IllegalStateException("set either vesper.trust.url or vesper.verify.roots");
         }
@@ -50,38 +45,39 @@ class Verifiers {
         PolicySettings.names()
                 .forEach(name -> settings.getOptionalValue("vesper.policy." + name, String.class)
                         .ifPresent(value -> relaxations.put(name, value)));
-        Repository network = config.offline()
-                ? Repository.OFFLINE
-                : new WebRepository(
-                        client,
-                        new WebRepository.Limits(config.fetchTime(), config.maxChainBytes(), config.maxContentBytes()),
-                        clock);
-        this.followed = followed;
+        this.config = config;
+        this.client = client;
         this.clock = clock;
         this.policy = PolicySettings.read(relaxations);
-        this.repository = VerifierFiles.repository(config.x5uMap(), network);
-        this.crls = VerifierFiles.crls(config.crls().orElse(List.of()));
-        this.fixed = config.roots()
-                .map(roots -> VerifierFiles.anchors(roots, config.logKeys(), crls))
-                .map(anchors -> new CallVerifier(anchors, policy, repository, clock));
+        Repository repository = newRepository();
+        List<X509CRL> crls = VerifierFiles.crls(config.crls().orElse(List.of()));
+        Function<TrustAnchors, Built> build = anchors -> new Built(anchors, new CallVerifier(anchors, policy, repository, clock));
+        Optional<Built> fixed = config.roots().map(roots -> VerifierFiles.anchors(roots, config.logKeys(), crls)).map(build);
+        this.built = fixed.isPresent() ? () -> fixed : followed.derived(trust -> build.apply(trust.anchors(crls)));
     }
 
-    VerifierPolicy policy() {
+    public VerifierPolicy policy() {
         return policy;
     }
 
-    @SuppressWarnings(
-            "ReferenceEquality") // It is replaced only on a change, and comparing its content would cost every call.
+    /** With a cache of its own. */
+    public final Repository newRepository() {
+        Repository network = config.offline()
+                ? Repository.OFFLINE
+                : new WebRepository(client, new WebRepository.Limits(config.fetchTime(), config.maxChainBytes(), config.maxContentBytes()), clock);
+        return VerifierFiles.repository(config.x5uMap(), network);
+    }
+
+    /** One that judges as that of the calls does, and shares no state with it. */
+    public CallVerifier apart(Repository repository, Clock time) {
+        return new CallVerifier(inForce().anchors(), policy, repository, time);
+    }
+
     CallVerifier current() {
-        return fixed.orElseGet(() -> {
-            TrustFollower.Trust trust =
-                    followed.trust().orElseThrow(() -> Refusal.unavailable("The verifier has no trust list yet."));
-            Built last = built;
-            if (last == null || last.trust() != trust) {
-                last = new Built(trust, new CallVerifier(trust.anchors(crls), policy, repository, clock));
-                built = last;
-            }
-            return last.verifier();
-        });
+        return inForce().verifier();
+    }
+
+    private Built inForce() {
+        return built.get().orElseThrow(() -> Refusal.unavailable("The verifier has no trust list yet."));
     }
 }

@@ -40,7 +40,7 @@ final class Marking {
         this.sender = verdict.connected() != null
                 ? new Address(verdict.connected(), null)
                 : message.isResponse() || direction == Direction.BACKWARD ? call.dest() : call.orig();
-        this.vetted = VettedData.of(verdict).filter(data -> !isPrivate());
+        this.vetted = VettedData.of(verdict).filter(data -> !call.isPrivate());
     }
 
     HeaderChanges changes() {
@@ -118,13 +118,5 @@ final class Marking {
                 && sender.number().equals(address.address(plan).number());
     }
 
-    /** A caller who withholds the number (RFC 3323) would be given away by the name and the logo. */
-    private boolean isPrivate() {
-        return message.values("Privacy").stream().anyMatch(value -> !value.equalsIgnoreCase("none"))
-                || (!message.isResponse()
-                        && NameAddress.parse(message.only("From"))
-                                .uri()
-                                .toLowerCase(Locale.ROOT)
-                                .contains("anonymous"));
-    }
+    
 }

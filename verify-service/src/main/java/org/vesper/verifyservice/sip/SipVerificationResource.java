@@ -1,5 +1,6 @@
 package org.vesper.verifyservice.sip;
 
+import org.vesper.platform.problem.Fields;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -81,19 +82,16 @@ public class SipVerificationResource {
 
     private OnFailure policy(Options options) {
         if (options.onFailure() != null) {
-            return DialogHints.choice("onFailure", options.onFailure(), OnFailure.class);
+            return Fields.choice("onFailure", options.onFailure(), OnFailure.class);
         }
         return options.peer().isEmpty()
                 ? parties.callersSwitch().map(KnownSwitch::onFailure).orElse(config.onFailure())
                 : OnFailure.REQUIRE;
     }
 
-    // The framework would read a misspelt true as false, and so turn a check off.
     private static void whenSet(String name, String value, Runnable set) {
-        if (value.equals("true")) {
+        if (Fields.flag(name, value)) {
             set.run();
-        } else if (!value.equals("false")) {
-            throw Refusal.invalid(name, name + " must be true or false.");
         }
     }
 }

@@ -44,7 +44,7 @@ public final class ClusterSetup {
     }
 
     /** They are stored in one write, so no pod can start with a part of them. False if they were there already. */
-    public boolean generateSecrets() {
+    public boolean generateSecrets(Map<Service, URI> pages) {
         if (namespace.read(secret, ALL).isPresent()) {
             return false;
         }
@@ -69,7 +69,8 @@ public final class ClusterSetup {
                 "databases.sql",
                 databases(secrets),
                 "realm.json",
-                Json.write(Realm.of(secrets))));
+                Json.write(Realm.of(secrets, pages)), "staff-password", secrets.staffPassword()));
+        secrets.pages().forEach((service, own) -> keys.put(service + "-pages-secret", own));
         secrets.services().forEach((service, own) -> {
             keys.put(service + "-master-key", own.masterKey().base64());
             keys.put(service + "-database-password", own.databasePassword());

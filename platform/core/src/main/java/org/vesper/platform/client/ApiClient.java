@@ -42,7 +42,7 @@ public final class ApiClient {
 
     /** Calls without a login. The name is how errors speak of the service. */
     public ApiClient(String name, URI base) {
-        this(HTTP, name, base.toString().replaceAll("/$", ""), null);
+        this(HTTP, name, below(base, ""), null);
     }
 
     private ApiClient(HttpClient http, String name, String base, @Nullable Supplier<String> bearer) {
@@ -75,6 +75,11 @@ public final class ApiClient {
 
     private static HttpClient.Builder builder() {
         return HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(5));
+    }
+
+    /** Operators write a base URL with a slash at its end, or without. */
+    public static String below(URI base, String path) {
+        return base.toString().replaceAll("/$", "") + path;
     }
 
     public static String escape(String segment) {

@@ -1,5 +1,6 @@
 package org.vesper.platform.log;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
@@ -30,6 +31,8 @@ public final class LogReader {
     private record Entries(List<Leaf> entries) {}
 
     private record Proof(List<Bytes> consistency) {}
+
+    private record Inclusion(@JsonProperty("audit_path") List<Bytes> path) {}
 
     private final ApiClient log;
     private final Predicate<TreeHead> isAuthentic;
@@ -85,6 +88,15 @@ public final class LogReader {
                     head);
         }
         return new Page(leaves, grown);
+    }
+
+    /** The audit path of an entry, once it is shown to lead to the head's root. */
+    public List<Bytes> proveInclusion(long index, Bytes leafHash, TreeHead head) {
+        List<Bytes> path = log.get("/get-entry-and-proof?leaf_index=" + index + "&tree_size=" + head.size(), Inclusion.class).path();
+        if (!MerkleProofs.provesInclusion(index, head.size(), leafHash, path, head.root())) {
+            throw new Misbehaviour("The log's proof of entry " + index + " does not lead to the root of its signed tree of " + head.size() + ".", head);
+        }
+        return path;
     }
 
     private List<Leaf> fetch(long start, long count) {

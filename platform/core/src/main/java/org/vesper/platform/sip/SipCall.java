@@ -1,5 +1,6 @@
 package org.vesper.platform.sip;
 
+import java.util.Locale;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
@@ -74,6 +75,12 @@ public record SipCall(
     public boolean isInDialog() {
         return !message.isResponse()
                 && NameAddress.parse(message.only("To")).parameter("tag").isPresent();
+    }
+
+    /** A caller who withholds the number (RFC 3323) would be given away by the name and the logo. */
+    public boolean isPrivate() {
+        return message.values("Privacy").stream().anyMatch(value -> !value.equalsIgnoreCase("none"))
+                || (!message.isResponse() && NameAddress.parse(message.only("From")).uri().toLowerCase(Locale.ROOT).contains("anonymous"));
     }
 
     /** The Identity header values, each compact one rebuilt. */

@@ -1,5 +1,9 @@
 package org.vesper.platform.login;
 
+import java.util.HexFormat;
+import io.vertx.core.http.HttpServerRequest;
+import static java.util.Objects.requireNonNullElse;
+import io.netty.util.NetUtil;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.enterprise.context.RequestScoped;
 import java.util.Optional;
@@ -43,6 +47,13 @@ public class Caller {
         if (trust.held().filter(list -> list.suspended().contains(party)).isPresent()) {
             throw Refusal.forbidden("The Number Administrator has suspended " + party + ".");
         }
+    }
+
+    /** Who a request without a login counts against. One IPv6 subscriber has a whole /64. */
+    public static String addressOf(HttpServerRequest request) {
+        String address = requireNonNullElse(request.remoteAddress().hostAddress(), request.remoteAddress().host());
+        byte[] bytes = NetUtil.createByteArrayFromIpAddressString(address);
+        return bytes != null && bytes.length == 16 ? HexFormat.of().formatHex(bytes, 0, 8) : address;
     }
 
     public boolean has(String role) {

@@ -1,5 +1,8 @@
 package org.vesper.platform.problem;
 
+import org.vesper.stir.encoding.Json;
+import java.util.List;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -40,6 +43,19 @@ public final class Fields {
             // Refused below, like a year that the database cannot hold.
         }
         throw Refusal.invalid(field, field + " must be a time such as 2027-01-31T12:00:00Z.");
+    }
+
+    /** One of an enum's values, by its name in JSON. */
+    public static <T extends Enum<T>> T choice(String field, String text, Class<T> type) {
+        return read(field, () -> Json.read(new TextNode(text), type));
+    }
+
+    /** The framework would read a misspelt true as false, and so turn a check off or apply a dry run. */
+    public static boolean flag(String field, String text) {
+        if (!List.of("true", "false").contains(text)) {
+            throw Refusal.invalid(field, field + " must be true or false.");
+        }
+        return text.equals("true");
     }
 
     public static NumberRange number(String field, String text) {

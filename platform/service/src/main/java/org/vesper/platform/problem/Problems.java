@@ -17,6 +17,11 @@ import org.vesper.stir.encoding.UnreadableException;
 
 /** The one place where exceptions become problem responses. An unexpected cause is logged and never shown. */
 public class Problems {
+    public static final Problem WRONG_ROLE =
+            Problem.of(403, "The token's role may not use this route. /q/openapi gives the roles of each.");
+    public static final Problem NO_ROUTE =
+            Problem.of(404, "There is no such route, or a value in the URL has the wrong form. /q/openapi lists the routes.");
+
     private static final Logger LOG = Logger.getLogger(Problems.class);
 
     @ServerExceptionMapper
@@ -62,7 +67,7 @@ public class Problems {
 
     @ServerExceptionMapper
     Response wrongRole(ForbiddenException unused) {
-        return Problem.of(403, "The token's role may not use this route. /q/openapi gives the roles of each.")
+        return WRONG_ROLE
                 .toResponse();
     }
 
@@ -75,8 +80,7 @@ public class Problems {
     public static Response ofFramework(WebApplicationException error) {
         int status = error.getResponse().getStatus();
         String detail = switch (status) {
-            case 404 ->
-                "There is no such route, or a value in the URL has the wrong form. /q/openapi lists the routes.";
+            case 404 -> NO_ROUTE.detail();
             case 405 -> "This route does not take that method.";
             case 415 ->
                 "The body's Content-Type is not the one that this route takes, which for most is application/json.";

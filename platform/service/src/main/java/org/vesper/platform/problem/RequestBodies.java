@@ -1,5 +1,6 @@
 package org.vesper.platform.problem;
 
+import java.util.Set;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkus.jackson.ObjectMapperCustomizer;
 import io.quarkus.runtime.configuration.MemorySize;
@@ -26,9 +27,9 @@ class RequestBodies implements ObjectMapperCustomizer {
             @Observes Router router,
             @ConfigProperty(name = "vesper.limits.request") MemorySize ordinary,
             @ConfigProperty(name = "vesper.limits.upload") MemorySize upload,
-            @ConfigProperty(name = "vesper.upload-path") Optional<String> uploadPath) {
+            @ConfigProperty(name = "vesper.upload-paths") Optional<Set<String>> uploadPaths) {
         Function<RoutingContext, Long> limit = context ->
-                (uploadPath.filter(context.normalizedPath()::equals).isPresent() ? upload : ordinary).asLongValue();
+                (uploadPaths.orElse(Set.of()).contains(context.normalizedPath()) ? upload : ordinary).asLongValue();
         // Before the framework's own check, whose 413 has no body.
         router.route().order(RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT - 1).handler(context -> {
             String length = context.request().getHeader("Content-Length");

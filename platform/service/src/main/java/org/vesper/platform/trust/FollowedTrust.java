@@ -1,5 +1,8 @@
 package org.vesper.platform.trust;
 
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.arc.properties.UnlessBuildProperty;
 import io.quarkus.runtime.Startup;
@@ -60,6 +63,22 @@ public class FollowedTrust implements TrustSource {
     /** The list with its CRLs. It is the same object until either changes. */
     public Optional<TrustFollower.Trust> trust() {
         return follower.flatMap(TrustFollower::current);
+    }
+
+    /** Gives what is made from the trust in force, and makes it anew only after a change. */
+    // Comparing the content of the trust would cost every call.
+    @SuppressWarnings("ReferenceEquality")
+    public <T> Supplier<Optional<T>> derived(Function<TrustFollower.Trust, T> make) {
+        record Made<V>(TrustFollower.Trust from, V value) {}
+        AtomicReference<Made<T>> latest = new AtomicReference<>();
+        return () -> trust().map(trust -> {
+            Made<T> made = latest.get();
+            if (made == null || made.from() != trust) {
+                made = new Made<>(trust, make.apply(trust));
+                latest.set(made);
+            }
+            return made.value();
+        });
     }
 
     @Override

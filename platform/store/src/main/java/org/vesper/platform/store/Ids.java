@@ -1,8 +1,10 @@
 package org.vesper.platform.store;
 
+import java.util.HexFormat;
+import java.time.Instant;
 import org.vesper.stir.encoding.Bytes;
 
-/** Ids that cannot be guessed and say nothing about what they name. */
+/** Ids that cannot be guessed. */
 public final class Ids {
     /** No participant's id may start like this, since both kinds appear as the party of a login. */
     public static final String ENTITY_PREFIX = "e-";
@@ -11,6 +13,11 @@ public final class Ids {
 
     public static String random() {
         return Bytes.random(16).hex();
+    }
+
+    /** The time comes first, so that a listing by id is in the order of making. */
+    public static String inOrderOf(Instant time) {
+        return HexFormat.of().toHexDigits(time.toEpochMilli(), 12) + Bytes.random(10).hex();
     }
 
     public static String forEntity() {

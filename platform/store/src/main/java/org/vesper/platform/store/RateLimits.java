@@ -64,13 +64,7 @@ public class RateLimits {
                 latest);
     }
 
-    /** Who a request without a login counts against. One IPv6 subscriber has a whole /64. */
-    public static String sourceOf(HttpServerRequest request) {
-        String address = requireNonNullElse(
-                request.remoteAddress().hostAddress(), request.remoteAddress().host());
-        byte[] bytes = NetUtil.createByteArrayFromIpAddressString(address);
-        return bytes != null && bytes.length == 16 ? HexFormat.of().formatHex(bytes, 0, 8) : address;
-    }
+    
 
     @Scheduled(every = "10m", delayed = "10m")
     void forget() {

@@ -19,15 +19,10 @@ public record DialogHints(
         @QueryParam("dest") @Nullable String dest,
         @QueryParam("direction") @DefaultValue("forward") String direction) {
     public static final String MESSAGE_SIP = "message/sip";
-    public static final DialogHints NONE = new DialogHints(null, null, "forward");
-
-    /** Reads the value of a query parameter as the name of a constant. */
-    public static <T extends Enum<T>> T choice(String name, String text, Class<T> type) {
-        return Fields.read(name, () -> Json.read(new TextNode(text), type));
-    }
+    
 
     public Direction way() {
-        return choice("direction", direction, Direction.class);
+        return Fields.choice("direction", direction, Direction.class);
     }
 
     public SipCall read(SipMessage message, SipCall.Dialect dialect) {

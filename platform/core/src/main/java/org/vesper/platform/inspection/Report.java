@@ -1,5 +1,6 @@
-package org.vesper.cli.inspection;
+package org.vesper.platform.inspection;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import org.vesper.stir.certificate.TnAuthList;
@@ -8,19 +9,27 @@ import org.vesper.stir.constraint.PermittedValue;
 import org.vesper.stir.encoding.UnreadableException;
 
 /** Lines of a label and a value, under headings. */
-final class Report {
-    private final List<String> lines = new ArrayList<>();
+public final class Report {
+    public record Section(String heading, List<Row> rows) {}
 
-    void heading(String text) {
-        lines.add(text);
+    public record Row(String label, String text) {}
+
+    private final List<Section> sections = new ArrayList<>();
+
+    public void heading(String text) {
+        sections.add(new Section(text, new ArrayList<>()));
     }
 
-    void row(String label, Object value) {
-        lines.add(String.format("  %-13s %s", label, value));
+    public void row(String label, Object value) {
+        sections.get(sections.size() - 1).rows().add(new Row(label, value.toString()));
+    }
+
+    public void append(Report more) {
+        sections.addAll(more.sections);
     }
 
     /** One unreadable part is named, and the rest is still shown. That is when an engineer needs this most. */
-    void part(String label, Runnable rows) {
+    public void part(String label, Runnable rows) {
         try {
             rows.run();
         } catch (UnreadableException e) {
@@ -28,12 +37,12 @@ final class Report {
         }
     }
 
-    void scope(TnAuthList list) {
+    public void scope(TnAuthList list) {
         list.spcs().forEach(spc -> row("SPC", spc));
         list.numbers().forEach(range -> row("numbers", range + (range.count() > 1 ? " (" + range.count() + ")" : "")));
     }
 
-    void constraints(ClaimConstraints constraints) {
+    public void constraints(ClaimConstraints constraints) {
         if (!constraints.mustInclude().isEmpty()) {
             row("must include", String.join(", ", constraints.mustInclude()));
         }
@@ -60,7 +69,15 @@ final class Report {
         }
     }
 
-    List<String> lines() {
-        return lines;
+    public List<Section> sections() {
+        return List.copyOf(sections);
+    }
+
+    /** For a terminal. */
+    public List<String> lines() {
+        return sections.stream()
+                .flatMap(section -> Stream.concat(
+                        Stream.of(section.heading()), section.rows().stream().map(row -> String.format("  %-13s %s", row.label(), row.text()))))
+                .toList();
     }
 }

@@ -1,4 +1,4 @@
-package org.vesper.cli.inspection;
+package org.vesper.platform.inspection;
 
 import java.time.Instant;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.vesper.stir.transparency.Sct;
 public final class CertificateReport {
     private CertificateReport() {}
 
-    public static List<String> of(List<Certificate> chain) {
+    public static Report of(List<Certificate> chain) {
         Report report = new Report();
         for (Certificate certificate : chain) {
             boolean precertificate =
@@ -37,6 +37,6 @@ public final class CertificateReport {
                                     "from the log " + sct.id().base64() + " at "
                                             + Instant.ofEpochMilli(sct.timestamp()))));
         }
-        return report.lines();
+        return report;
     }
 }

@@ -1,5 +1,6 @@
-package org.vesper.cli.verification;
+package org.vesper.platform.inspection;
 
+import java.util.Optional;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -24,14 +25,14 @@ import org.vesper.stir.passport.Direction;
 import org.vesper.stir.passport.Passport;
 import org.vesper.stir.verify.VerificationRequest;
 
-/** Reads what a person or a script hands to {@code verify}: JSON requests, a SIP message, or bare Identity headers. */
-final class Requests {
+/** Reads what a person or a script hands over to be verified: JSON requests, a SIP message, or bare Identity headers. */
+public final class Requests {
     /**
      * One request, with the line on which it starts.
      *
      * @param assumed whether its numbers were taken from its own token, which then cannot contradict them
      */
-    record Found(int line, VerificationRequest request, boolean assumed) {}
+    public record Found(int line, VerificationRequest request, boolean assumed, Optional<SipCall> sip) {}
 
     private static final ObjectMapper STREAM =
             Json.strict(new ObjectMapper()).disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
@@ -40,7 +41,7 @@ final class Requests {
 
     private Requests() {}
 
-    static List<Found> read(String text, @Nullable String orig, @Nullable String dest, DiallingPlan plan) {
+    public static List<Found> read(String text, @Nullable String orig, @Nullable String dest, SipCall.Dialect dialect) {
         String content = text.strip();
         boolean json = content.startsWith("{") || (content.startsWith("[") && !SipMessage.isPastedIn(text));
         if (content.isEmpty()) {
@@ -50,19 +51,13 @@ final class Requests {
             return List.of(bareHeaders(content, orig, dest));
         }
         if (orig != null || dest != null) {
-            throw new UnreadableException("it names its own numbers; --orig and --dest are for a bare Identity header");
+            throw new UnreadableException("it names its own numbers; orig and dest are given only with a bare Identity header");
         }
-        return json
-                ? json(text)
-                : List.of(new Found(
-                        1,
-                        SipCall.of(
-                                        SipMessage.fromPaste(text),
-                                        new SipCall.Dialect(SipCall.CallerOrder.ASSERTED, plan),
-                                        Direction.FORWARD)
-                                .toRequest(plan)
-                                .build(),
-                        false));
+        if (json) {
+            return json(text);
+        }
+        SipCall call = SipCall.of(SipMessage.fromPaste(text), dialect, Direction.FORWARD);
+        return List.of(new Found(1, call.toRequest(dialect.plan()).build(), false, Optional.of(call)));
     }
 
     /** Any sequence of objects, on one line each or spread over many, bare or in an array. */
@@ -74,7 +69,7 @@ final class Requests {
                 line = parser.currentTokenLocation().getLineNr();
                 if (token != JsonToken.START_ARRAY && token != JsonToken.END_ARRAY) {
                     found.add(new Found(
-                            line, Json.read(STREAM.<JsonNode>readTree(parser), VerificationRequest.class), false));
+                            line, Json.read(STREAM.<JsonNode>readTree(parser), VerificationRequest.class), false, Optional.empty()));
                 }
             }
         } catch (JsonProcessingException e) {
@@ -110,12 +105,11 @@ final class Requests {
                     "it is no JSON request, SIP message or Identity header. Read as a header, " + fault);
         }
         VerificationRequest.Builder request = VerificationRequest.of(
-                orig != null ? orig : claims.get(0).orig().toString(),
-                dest != null ? dest : claims.get(0).dest().get(0).toString(),
+                orig != null ? orig : SipCall.text(claims.get(0).orig()), dest != null ? dest : SipCall.text(claims.get(0).dest().get(0)),
                 identities);
         if (passports.stream().anyMatch(passport -> "rsp".equals(passport.ppt()))) {
             request.response(200);
         }
-        return new Found(1, request.build(), orig == null || dest == null);
+        return new Found(1, request.build(), orig == null || dest == null, Optional.empty());
     }
 }

@@ -1,0 +1,63 @@
+package org.vesper.numberingadmin.monitor;
+
+import org.vesper.platform.client.ApiException;
+import org.vesper.stir.encoding.Bytes;
+import java.time.Clock;
+import java.util.List;
+import org.vesper.stir.transparency.MerkleTree;
+import org.vesper.platform.log.Misbehaviour;
+import org.vesper.platform.problem.Problem;
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import org.vesper.platform.problem.Refusal;
+import java.util.concurrent.Semaphore;
+import org.vesper.numberingadmin.sighting.Sighting;
+import org.vesper.numberingadmin.sighting.Sightings;
+import jakarta.inject.Singleton;
+import org.vesper.stir.transparency.TreeHead;
+import org.vesper.stir.trust.TrustList;
+import org.vesper.platform.trust.TrustSource;
+import static java.util.Objects.requireNonNull;
+/** Asks a log to prove that it holds a certificate, under the newest tree head that the monitor has verified. */
+@Singleton
+public class Inclusions {
+    /** Anyone may ask, and a log that hangs must not hold all of the service's threads. */
+    private static final int AT_ONCE = 16;
+
+    /** An audit path that leads from the certificate's entry to the root of a signed head. */
+    public record Proof(Sighting sighting, Bytes leafHash, List<Bytes> path, TreeHead head) {}
+
+    private final Semaphore places = new Semaphore(AT_ONCE);
+    private final Sightings sightings;
+    private final TrustSource trust;
+    private final Clock clock;
+
+    Inclusions(Sightings sightings, TrustSource trust, Clock clock) {
+        this.sightings = sightings;
+        this.trust = trust;
+        this.clock = clock;
+    }
+
+    public Proof prove(String certificate) {
+        Sighting sighting = sightings.find(certificate).orElseThrow(() -> Refusal.notFound("logged certificate " + certificate));
+        TrustList.Log log = trust.current().logs().stream()
+                .filter(listed -> listed.id().equals(sighting.log()))
+                .findFirst()
+                .orElseThrow(() -> Refusal.conflict(null, sighting.log() + " is no longer on the trust list, so it is not asked for a proof."));
+        TreeHead head = QuarkusTransaction.requiringNew()
+                .call(() -> FollowedLog.<FollowedLog>findById(FollowedLog.idOf(log)).head().orElseThrow());
+        Bytes leafHash = MerkleTree.leafHash(sighting.leaf());
+        if (!places.tryAcquire()) {
+            throw Refusal.unavailable("Too many proofs are being fetched. Try again.");
+        }
+        try {
+            return new Proof(sighting, leafHash, LogFollower.readerOf(log, clock).proveInclusion(sighting.leafIndex(), leafHash, head), head);
+        } catch (ApiException e) {
+            // Its message may name an address that is not public.
+            throw Refusal.unavailable(log.id() + " gave no proof just now. Try again.");
+        } catch (Misbehaviour e) {
+            throw new Refusal(Problem.of(502, requireNonNull(e.getMessage())));
+        } finally {
+            places.release();
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package org.vesper.platform.page;
+
+import org.vesper.stir.encoding.Bytes;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
+/** Files from the service's own jars. */
+public final class Resources {
+    private Resources() {}
+
+    public static Bytes read(String name) {
+        try (InputStream file = Thread.currentThread().getContextClassLoader().getResourceAsStream(name)) {
+            return Bytes.of(requireNonNull(file, () -> "the build lacks " + name).readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

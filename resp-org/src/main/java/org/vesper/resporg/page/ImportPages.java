@@ -1,0 +1,77 @@
+package org.vesper.resporg.page;
+
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
+import org.vesper.resporg.transfer.ExportResource;
+import org.jboss.resteasy.reactive.multipart.FileUpload;
+import java.nio.file.Files;
+import org.vesper.platform.page.Forms;
+import jakarta.ws.rs.GET;
+import java.io.IOException;
+import org.vesper.resporg.transfer.ImportReport;
+import org.vesper.resporg.transfer.ImportResource;
+import java.io.InputStream;
+import jakarta.ws.rs.core.MediaType;
+import java.security.NoSuchAlgorithmException;
+import org.jspecify.annotations.Nullable;
+import jakarta.ws.rs.POST;
+import org.vesper.platform.page.PagePaths;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import org.vesper.platform.problem.Refusal;
+import jakarta.ws.rs.core.Response;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.vesper.platform.client.Role;
+import jakarta.annotation.security.RolesAllowed;
+import io.quarkus.qute.TemplateInstance;
+@Path(ImportPages.PATH)
+@RolesAllowed(Role.RESP_ORG)
+@Produces(MediaType.TEXT_HTML)
+public class ImportPages {
+    static final String PATH = PagePaths.STAFF + "/imports";
+
+    public record Upload() implements TemplateInstance {}
+
+    public record Outcome(ImportReport report) implements TemplateInstance {}
+
+    private final ImportResource imports;
+    private final ExportResource exports;
+
+    ImportPages(ImportResource imports, ExportResource exports) {
+        this.imports = imports;
+        this.exports = exports;
+    }
+
+    @GET
+    public TemplateInstance form() {
+        return new Upload();
+    }
+
+    /** The file stays chosen in the browser and is sent again after its preview, so any replica can take either step. */
+    @POST
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    public TemplateInstance start(@RestForm @Nullable FileUpload file, @RestForm @Nullable String encoding, @RestForm @Nullable String dryRun)
+            throws IOException, NoSuchAlgorithmException {
+        if (file == null) {
+            throw Refusal.invalid("file", "Choose a file.");
+        }
+        try (InputStream content = Files.newInputStream(file.uploadedFile())) {
+            return new Outcome(imports.start(Forms.text(dryRun), Forms.given(encoding), content));
+        }
+    }
+
+    @GET
+    @Path("/{id}")
+    public TemplateInstance show(@RestPath String id) {
+        return new Outcome(imports.show(id));
+    }
+
+    @GET
+    @Path("/export")
+    @Produces(MediaType.WILDCARD)
+    public Response export(@RestQuery @DefaultValue("csv") String format) {
+        return exports.export(format);
+    }
+}
