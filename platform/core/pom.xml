@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>platform-core</artifactId>
-  <description>What services and the command share without Quarkus: guarded fetching, key sealing, following the trust list.</description>
+  <description>What services and the command share without Quarkus: guarded fetching, key custody, API clients, SIP, and following the trust list or a log.</description>
 
   <dependencies>
     <dependency>

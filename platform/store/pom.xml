@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>platform-store</artifactId>
-  <description>What services with a database share: key custody, idempotent creation and paging.</description>
+  <description>What services with a database share: sealed keys, SQL, locks, the audit trail, idempotent creation and paging.</description>
 
   <dependencies>
     <dependency>

@@ -9,7 +9,7 @@ create table persona (
     -- Null once the persona is removed. The row stays, to tell the replicas.
     sealed      text,
     renew_at    timestamptz,
-    failures    integer     not null,
+    attempts    integer     not null,
     last_error  text
 );
 create index on persona (entity, id);

@@ -29,7 +29,6 @@ create table import_job (
     finished   boolean     not null,
     updated_at timestamptz not null
 );
-create index on import_job (resp_org, id);
 
 create table dispute_notice (
     resp_org text    not null,

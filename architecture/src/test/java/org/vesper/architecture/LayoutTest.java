@@ -6,6 +6,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -13,11 +14,10 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Date;
-import com.tngtech.archunit.core.domain.JavaClass;
-import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -186,12 +186,16 @@ class LayoutTest {
     /** The guards against forged forms and floods go by the path, and the OpenAPI documents by the class's name. */
     @Test
     void everyPageIsUnderItsGuards() {
-        assertThat(CODE.stream().filter(type -> type.isAnnotatedWith(Path.class)).filter(type -> !type.getSimpleName().equals("HomePage")))
+        assertThat(CODE.stream()
+                        .filter(type -> type.isAnnotatedWith(Path.class))
+                        .filter(type -> !type.getSimpleName().equals("HomePage")))
                 .isNotEmpty()
                 .allSatisfy(type -> {
                     String path = type.getAnnotationOfType(Path.class).value();
                     assertThat(path.startsWith("/pages/")).as(type.getName()).isEqualTo(isPage(type));
-                    assertThat(path.startsWith("/pages/staff/")).as(type.getName()).isEqualTo(isPage(type) && type.isAnnotatedWith(RolesAllowed.class));
+                    assertThat(path.startsWith("/pages/staff/"))
+                            .as(type.getName())
+                            .isEqualTo(isPage(type) && type.isAnnotatedWith(RolesAllowed.class));
                 });
     }
 

@@ -1,25 +1,27 @@
 package org.vesper.e2e;
 
-import org.openqa.selenium.By;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.openqa.selenium.Keys;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.vesper.bootstrap.Service;
-import java.io.UncheckedIOException;
-import org.openqa.selenium.WebElement;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import org.openqa.selenium.chrome.ChromeDriver;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import org.vesper.bootstrap.Service;
+
 /** Headless Chromium, worked by the keyboard alone. So each test of a page also shows that it needs no mouse. */
 final class Browser implements AutoCloseable {
     /** A name that would make elements, and leave an attribute, if any page took it for markup. */
@@ -39,16 +41,27 @@ final class Browser implements AutoCloseable {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Programs.named("chromium"))
                 .addArguments(
-                        "--headless", "--disable-gpu", "--disable-quic", "--disable-dev-shm-usage", "--no-first-run",
-                        "--disable-background-networking", "--disable-component-update", "--disable-sync",
-                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--window-size=1280,800");
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--disable-dev-shm-usage",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                        "--window-size=1280,800");
         // Chromium refuses to start as root with its sandbox.
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
         options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
         driver = new ChromeDriver(
-                new ChromeDriverService.Builder().usingDriverExecutable(Path.of(Programs.named("chromedriver")).toFile()).build(), options);
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(
+                                Path.of(Programs.named("chromedriver")).toFile())
+                        .build(),
+                options);
     }
 
     Browser open(Service service, String path) {
@@ -68,7 +81,12 @@ final class Browser implements AutoCloseable {
 
     Browser type(String selector, String text) {
         reach(By.cssSelector(selector));
-        new Actions(driver).keyDown(Keys.CONTROL).sendKeys("a").keyUp(Keys.CONTROL).sendKeys(Keys.BACK_SPACE).perform();
+        new Actions(driver)
+                .keyDown(Keys.CONTROL)
+                .sendKeys("a")
+                .keyUp(Keys.CONTROL)
+                .sendKeys(Keys.BACK_SPACE)
+                .perform();
         driver.executeCdpCommand("Input.insertText", Map.of("text", text));
         return this;
     }
@@ -99,7 +117,9 @@ final class Browser implements AutoCloseable {
     }
 
     Browser sees(String... texts) {
-        await().atMost(Duration.ofSeconds(40)).ignoreExceptions().untilAsserted(() -> assertThat(text("body")).contains(texts));
+        await().atMost(Duration.ofSeconds(40))
+                .ignoreExceptions()
+                .untilAsserted(() -> assertThat(text("body")).contains(texts));
         return this;
     }
 
@@ -123,8 +143,15 @@ final class Browser implements AutoCloseable {
     Browser look(String name) {
         for (int width : List.of(390, 1280)) {
             resize(width, 200);
-            assertThat((List<?>) driver.executeScript(FAULTS)).as(name + " at " + width).isEmpty();
-            resize(width, Math.min(4000, ((Number) driver.executeScript("return document.documentElement.scrollHeight")).intValue()));
+            assertThat((List<?>) driver.executeScript(FAULTS))
+                    .as(name + " at " + width)
+                    .isEmpty();
+            resize(
+                    width,
+                    Math.min(
+                            4000,
+                            ((Number) driver.executeScript("return document.documentElement.scrollHeight"))
+                                    .intValue()));
             Path file = Shell.ROOT.resolve("e2e/target/screenshots/" + name + "-" + width + ".png");
             try {
                 Files.createDirectories(file.getParent());
@@ -147,7 +174,8 @@ final class Browser implements AutoCloseable {
 
     private void resize(int width, int height) {
         driver.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride", Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
     }
 
     private WebElement reach(By locator) {
@@ -156,9 +184,11 @@ final class Browser implements AutoCloseable {
         for (int stops = 0; !wanted.equals(driver.switchTo().activeElement()); stops++) {
             assertThat(stops).as("presses of Tab to reach " + locator).isLessThan(MOST_STOPS);
             boolean before = (Boolean) driver.executeScript(
-                    "return (arguments[0].compareDocumentPosition(document.activeElement) & Node.DOCUMENT_POSITION_FOLLOWING) > 0", wanted);
+                    "return (arguments[0].compareDocumentPosition(document.activeElement) & Node.DOCUMENT_POSITION_FOLLOWING) > 0",
+                    wanted);
             Actions keys = new Actions(driver);
-            (before ? keys.keyDown(Keys.SHIFT).sendKeys(Keys.TAB).keyUp(Keys.SHIFT) : keys.sendKeys(Keys.TAB)).perform();
+            (before ? keys.keyDown(Keys.SHIFT).sendKeys(Keys.TAB).keyUp(Keys.SHIFT) : keys.sendKeys(Keys.TAB))
+                    .perform();
         }
         return wanted;
     }

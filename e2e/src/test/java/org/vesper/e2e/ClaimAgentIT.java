@@ -131,6 +131,12 @@ class ClaimAgentIT {
                 .body("checks.find { it.name == 'glue' }.outcome", equalTo("not-run"));
         decide(id, true).statusCode(422).body("field", equalTo("overrideReason"));
         Stack.as(Role.CLAIM_AGENT, Service.CLAIM_AGENT)
+                .body(json("{'approved':true,'evidence':'x','overrideReason':'%s'}", "x".repeat(4001)))
+                .post("/v1/applications/" + id + "/decision")
+                .then()
+                .statusCode(400)
+                .body("field", equalTo("overrideReason"));
+        Stack.as(Role.CLAIM_AGENT, Service.CLAIM_AGENT)
                 .body(json("{'approved':true,'evidence':'x','overrideReason':'Seen on paper.'}"))
                 .post("/v1/applications/{id}/decision", id)
                 .then()

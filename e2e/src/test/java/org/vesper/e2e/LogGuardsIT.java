@@ -75,6 +75,17 @@ class LogGuardsIT {
     }
 
     @Test
+    void settingsUnderWhichItCouldNeverSignStopItsStart() {
+        assertThat(log.first().with("vesper.log.max-waiting", 0).failToStart())
+                .contains("max-waiting must be at least 1");
+        assertThat(log.first()
+                        .with("vesper.log.max-waiting", 1)
+                        .with("vesper.log.head-interval", "PT0S")
+                        .failToStart())
+                .contains("head-interval must be at least a second");
+    }
+
+    @Test
     void itKeepsToItsWindowShedsOverloadAndRenewsAnIdleHead() throws Exception {
         Instant end = ca.root.notAfter();
         log.first()

@@ -1,11 +1,12 @@
 package org.vesper.e2e;
 
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
-import org.vesper.stir.encoding.Bytes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.awt.image.BufferedImage;
 import javax.imageio.ImageIO;
+import org.vesper.stir.encoding.Bytes;
+
 /** A picture for an application. */
 final class Logos {
     private static final int SIDE = 192;
@@ -18,7 +19,12 @@ final class Logos {
         for (int x = 0; x < SIDE; x++) {
             for (int y = 0; y < SIDE; y++) {
                 double depth = y - 112 - 6 * Math.sin(x / 10.0);
-                picture.setRGB(x, y, depth > 0 ? (depth % 30 < 22 ? 0x0b5c8a : 0xffffff) : Math.hypot(x - 96, y - 92) < 48 ? 0xf2a33c : 0xffffff);
+                picture.setRGB(
+                        x,
+                        y,
+                        depth > 0
+                                ? (depth % 30 < 22 ? 0x0b5c8a : 0xffffff)
+                                : Math.hypot(x - 96, y - 92) < 48 ? 0xf2a33c : 0xffffff);
             }
         }
         ByteArrayOutputStream file = new ByteArrayOutputStream();

@@ -1,25 +1,27 @@
 package org.vesper.e2e;
 
-import org.junit.jupiter.api.AfterEach;
-import org.vesper.stir.certificate.Certificate;
-import java.time.Clock;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import org.vesper.stir.encoding.Json;
-import java.util.List;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.vesper.bootstrap.Service;
-import org.vesper.platform.sip.SipHeader;
-import org.vesper.stir.crypto.SoftwareKey;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
-import static org.hamcrest.Matchers.equalTo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.vesper.e2e.Stack.json;
+import static org.hamcrest.Matchers.equalTo;
 import static org.vesper.e2e.Browser.MARKUP;
+import static org.vesper.e2e.Stack.json;
 import static org.vesper.e2e.Switch.CALLEE;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.vesper.bootstrap.Service;
+import org.vesper.platform.sip.SipHeader;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.crypto.SoftwareKey;
+import org.vesper.stir.encoding.Json;
+
 @Tag("programs")
 class PublicPagesIT {
     private static final String PASTED = "[name=pasted]";
@@ -47,24 +49,35 @@ class PublicPagesIT {
     private static String invite(String name, String from, String to, List<String> identities) {
         return "INVITE sip:+%s@terminating.example SIP/2.0\nFrom: %s <sip:+%s@carrier.example>;tag=1\nTo: <sip:+%1$s@terminating.example>\n"
                         .formatted(to, SipHeader.quote(name), from)
-                + identities.stream().map(identity -> "Identity: " + identity + "\n").collect(Collectors.joining());
+                + identities.stream()
+                        .map(identity -> "Identity: " + identity + "\n")
+                        .collect(Collectors.joining());
     }
 
     @Test
     void theInspectorShowsEachCheckAndOnThePhoneOnlyWhatWasVetted() {
         Customer bank = certified(named("Harbor Bank", "About your card"));
         browser.open(Service.VERIFY_SERVICE, "/").sees("Call inspector").look("inspector-empty");
-        String invite = invite("BANK SECURITY", bank.number(), CALLEE, carrier.sign(Switch.call(bank.number(), CALLEE)));
+        String invite =
+                invite("BANK SECURITY", bank.number(), CALLEE, carrier.sign(Switch.call(bank.number(), CALLEE)));
 
-        browser.type(PASTED, invite).press("Inspect").sees("Verified.", "the signature holds", "VESPER", "SCT").look("inspector-verified");
-        assertThat(browser.text(".phone")).contains("Harbor Bank", "About your card", bank.number()).doesNotContain("BANK SECURITY");
+        browser.type(PASTED, invite)
+                .press("Inspect")
+                .sees("Verified.", "the signature holds", "VESPER", "SCT")
+                .look("inspector-verified");
+        assertThat(browser.text(".phone"))
+                .contains("Harbor Bank", "About your card", bank.number())
+                .doesNotContain("BANK SECURITY");
         assertThat(browser.property(".phone img", "naturalWidth")).isEqualTo("192");
         assertThat(browser.text("#unvetted")).contains("BANK SECURITY");
 
         browser.type(PASTED, invite + "Privacy: id\n").press("Inspect").sees("Anonymous");
         assertThat(browser.text(".phone")).doesNotContain("Harbor Bank", bank.number());
 
-        browser.type(PASTED, invite.replace("sip:+" + bank.number(), "sip:+12025550199")).press("Inspect").sees("Not verified.").look("inspector-failed");
+        browser.type(PASTED, invite.replace("sip:+" + bank.number(), "sip:+12025550199"))
+                .press("Inspect")
+                .sees("Not verified.")
+                .look("inspector-failed");
         assertThat(browser.text(".checks .failed")).contains("it is for this caller", "orig-mismatch");
         assertThat(browser.count(".checks .not-reached")).isPositive();
         assertThat(browser.text(".phone")).doesNotContain("Harbor Bank");
@@ -87,10 +100,14 @@ class PublicPagesIT {
                 .toList();
 
         browser.open(Service.VERIFY_SERVICE, "/pages/inspector")
-                .type(PASTED, invite(MARKUP, caller.number(), CALLEE, identities)).press("Inspect").sees("Verified.").look("inspector-diverted");
+                .type(PASTED, invite(MARKUP, caller.number(), CALLEE, identities))
+                .press("Inspect")
+                .sees("Verified.")
+                .look("inspector-diverted");
 
         assertThat(browser.text("#diversions")).containsSubsequence(first, second, second, CALLEE);
-        assertThat(List.of(".phone", "#vetted", "#unvetted")).allMatch(part -> browser.text(part).contains(MARKUP));
+        assertThat(List.of(".phone", "#vetted", "#unvetted"))
+                .allMatch(part -> browser.text(part).contains(MARKUP));
     }
 
     @Test
@@ -100,29 +117,50 @@ class PublicPagesIT {
         List<Certificate> chain = new AcmeClient().issue(holder, null, key);
         // Ahead and not behind, since the certificate and its SCT are no older than this test.
         long signed = Clock.systemUTC().instant().plusSeconds(3600).getEpochSecond();
-        String header = Switch.forge(key, chain, holder.number(), json("{'iat':%s}", signed)).get(0);
+        String header = Switch.forge(key, chain, holder.number(), json("{'iat':%s}", signed))
+                .get(0);
 
         try (StandaloneVerifier verifier = new StandaloneVerifier(Stack.local())) {
-            browser.open(verifier.url() + "/pages/inspector").type(PASTED, "Identity: " + header).press("Inspect")
+            browser.open(verifier.url() + "/pages/inspector")
+                    .type(PASTED, "Identity: " + header)
+                    .press("Inspect")
                     .sees("Not verified.", "stale", "taken from the token itself")
-                    .keys("[name=whenSigned]", " ").press("Inspect").sees("Verified.", "It was judged as at")
-                    .type("[name=orig]", "+" + holder.number()).type("[name=dest]", "+1 215 555 0132").press("Inspect").sees("dest-mismatch");
+                    .keys("[name=whenSigned]", " ")
+                    .press("Inspect")
+                    .sees("Verified.", "It was judged as at")
+                    .type("[name=orig]", "+" + holder.number())
+                    .type("[name=dest]", "+1 215 555 0132")
+                    .press("Inspect")
+                    .sees("dest-mismatch");
         }
     }
 
     @Test
     void theSearchShowsWhatEachCertificateDisclosesAndProvesItsInclusion() {
         Customer clinic = Customer.signing();
-        ObjectNode application = named("Quiet Clinic", MARKUP).set("privacy", json("{'rcd/nam':'hash','vper':'commit'}"));
-        application.withObjectProperty("claims").set("vper", json("{'name':'Quiet Clinic Ltd','domain':'quiet.example','glue':[]}"));
+        ObjectNode application =
+                named("Quiet Clinic", MARKUP).set("privacy", json("{'rcd/nam':'hash','vper':'commit'}"));
+        application
+                .withObjectProperty("claims")
+                .set("vper", json("{'name':'Quiet Clinic Ltd','domain':'quiet.example','glue':[]}"));
         clinic.certify(clinic.vet(application));
-        await().pollInterval(Duration.ofSeconds(1)).untilAsserted(() -> Stack.anonymous(Service.NUMBERING_ADMIN)
-                .get("/v1/certificates?number=" + clinic.number()).then().body("items.size()", equalTo(2)));
+        await().pollInterval(Duration.ofSeconds(1))
+                .untilAsserted(() -> Stack.anonymous(Service.NUMBERING_ADMIN)
+                        .get("/v1/certificates?number=" + clinic.number())
+                        .then()
+                        .body("items.size()", equalTo(2)));
 
-        browser.open(Service.NUMBERING_ADMIN, "/").look("search-empty")
-                .type("[name=number]", MARKUP).press("Search the log").sees("“" + MARKUP + "” is not a telephone number").look("search-refused")
-                .type("[name=number]", "tel:+44-20-7946-0000").press("Search the log").sees("No certificate has been logged for +442079460000")
-                .type("[name=number]", clinic.number().replaceFirst("1(...)(...)", "($1) $2-")).press("Search the log")
+        browser.open(Service.NUMBERING_ADMIN, "/")
+                .look("search-empty")
+                .type("[name=number]", MARKUP)
+                .press("Search the log")
+                .sees("“" + MARKUP + "” is not a telephone number")
+                .look("search-refused")
+                .type("[name=number]", "tel:+44-20-7946-0000")
+                .press("Search the log")
+                .sees("No certificate has been logged for +442079460000")
+                .type("[name=number]", clinic.number().replaceFirst("1(...)(...)", "($1) $2-"))
+                .press("Search the log")
                 .sees("Certificates for +" + clinic.number(), MARKUP, "hash", "commit", "proves only the numbers");
         await().until(() -> browser.count(".proof .valid") == 2);
         browser.press("✓ Inclusion verified").sees("Audit path", "Root hash").look("search-full");
@@ -133,7 +171,10 @@ class PublicPagesIT {
     @Test
     void eachServiceHasItsApiReference() {
         for (Service service : Service.values()) {
-            browser.open(service, "/pages/api").press("POST").sees("curl -X POST \"$URL/", "Answer: 20").look("api-" + service);
+            browser.open(service, "/pages/api")
+                    .press("POST")
+                    .sees("curl -X POST \"$URL/", "Answer: 20")
+                    .look("api-" + service);
         }
     }
 }

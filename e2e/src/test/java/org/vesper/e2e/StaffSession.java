@@ -1,17 +1,20 @@
 package org.vesper.e2e;
 
+import static io.restassured.RestAssured.given;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.restassured.response.Response;
+import io.restassured.specification.RequestSpecification;
 import java.util.HashMap;
 import java.util.Map;
-import io.restassured.specification.RequestSpecification;
 import org.vesper.bootstrap.Service;
 import org.vesper.platform.file.TextFiles;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.restassured.RestAssured.given;
-import io.restassured.response.Response;
+
 /** A person's login at one service, made without a browser, so that a test can send what no browser would. */
 record StaffSession(Service service, Map<String, String> cookies) {
     static String password() {
-        return TextFiles.read(Stack.local().home().resolve("staff-password"), TextFiles::decode).strip();
+        return TextFiles.read(Stack.local().home().resolve("staff-password"), TextFiles::decode)
+                .strip();
     }
 
     static StaffSession of(String user, Service service) {
@@ -19,7 +22,9 @@ record StaffSession(Service service, Map<String, String> cookies) {
         Response form = plain(Map.of()).get(challenge.header("Location"));
         Response granted = plain(form.cookies())
                 .formParams("username", user, "password", password())
-                .post(form.asString().replaceFirst("(?s).*?action=\"([^\"]+)\".*", "$1").replace("&amp;", "&"));
+                .post(form.asString()
+                        .replaceFirst("(?s).*?action=\"([^\"]+)\".*", "$1")
+                        .replace("&amp;", "&"));
         Response exchanged = plain(challenge.cookies()).get(granted.header("Location"));
         assertThat(exchanged.statusCode()).as(exchanged.asString()).isEqualTo(302);
         Map<String, String> cookies = new HashMap<>(exchanged.cookies());

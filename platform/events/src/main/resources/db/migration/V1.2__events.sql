@@ -6,6 +6,7 @@ create table outbox_event (
     trace_parent text
 );
 
+-- Kept for good: a signed event never expires, so its id is all that stops a replay.
 create table inbox_event (
     id text primary key
 );

@@ -1,6 +1,5 @@
 package org.vesper.authservice.atis;
 
-import org.vesper.platform.problem.Fields;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -28,7 +27,7 @@ import org.vesper.authservice.policy.Attestation;
 import org.vesper.platform.atis.AtisError;
 import org.vesper.platform.atis.AtisRequest;
 import org.vesper.platform.client.Role;
-import org.vesper.platform.switches.DialogHints;
+import org.vesper.platform.problem.Fields;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.sign.CallToSign;
 

@@ -16,7 +16,6 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.vesper.authservice.policy.Attestation;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.problem.Fields;
-import org.vesper.platform.switches.DialogHints;
 import org.vesper.platform.switches.Shortcuts;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.passport.Direction;

@@ -18,6 +18,7 @@ import org.vesper.authservice.revision.Revisions;
 import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.custody.MasterKey;
+import org.vesper.platform.fetch.FetchRules;
 import org.vesper.platform.login.Caller;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.stir.certificate.Certificate;
@@ -59,9 +60,7 @@ public class CarrierResource {
     @Operation(summary = "Set the SHAKEN certificate and key with which the caller's party signs as a carrier")
     public CarrierView replace(CarrierImport request) {
         String party = caller.party();
-        if (request.x5u().getHost() == null
-                || !List.of("https", "http")
-                        .contains(String.valueOf(request.x5u().getScheme()))) {
+        if (!FetchRules.isWebUrl(request.x5u())) {
             throw Refusal.invalid("x5u", "x5u must be the URL at which verifiers fetch the chain.");
         }
         List<Certificate> chain = request.certificates(clock.instant());
@@ -74,7 +73,7 @@ public class CarrierResource {
                     party,
                     "carrier-certificate.set",
                     request.x5u().toString(),
-                    "serial " + chain.get(0).toJava().getSerialNumber().toString(16));
+                    "serial " + chain.get(0).serial().toString(16));
         });
         active.catchUp();
         return new CarrierView(

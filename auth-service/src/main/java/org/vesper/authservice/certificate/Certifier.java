@@ -15,6 +15,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.vesper.platform.client.ApiClient;
 import org.vesper.platform.client.ApiException;
 import org.vesper.platform.problem.Fields;
+import org.vesper.platform.problem.Problem;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.certificate.Revocations;
@@ -42,10 +43,8 @@ import org.vesper.stir.verify.VerifierPolicy;
 /** Gets a certificate for a mandate: fresh tokens from its authorities, and then an order at a CA. */
 @Singleton
 public class Certifier {
-    /** The field that a refusal names when the vetting is at fault. */
+    /** The field that a refusal names when the vetting has ended (422) or its agent has failed (502). */
     public static final String CLAIM_AGENT = "claimAgent";
-
-    private record IssuedToken(String token) {}
 
     private record Numbers(List<NumberRange> numbers) {}
 
@@ -150,14 +149,15 @@ public class Certifier {
                             field, grant.authority() + " is not on the trust list in that role."));
             this.field = field;
             this.account = new ApiClient(
-                            listed.id(),
-                            URI.create(listed.url().toString().replaceAll("/$", "") + "/at/account/" + grant.account()))
+                            listed.id(), URI.create(ApiClient.below(listed.url(), "/at/account/" + grant.account())))
                     .as(grant::secret);
         }
 
         AcmeOrder.Proof prove(String type, Bytes value, SoftwareKey accountKey, String entity) {
             String token = ask(at -> at.post(
-                            "/token", AuthorityToken.Atc.of(type, value, accountKey.publicKey()), IssuedToken.class))
+                            "/token",
+                            AuthorityToken.Atc.of(type, value, accountKey.publicKey()),
+                            AuthorityToken.Issued.class))
                     .token();
             if (!entity.equals(Jws.parse(token).payload().path("sub").textValue())) {
                 throw Refusal.unprocessable(field, "The grant is another entity's.");
@@ -169,7 +169,8 @@ public class Certifier {
             try {
                 return request.apply(account);
             } catch (ApiException e) {
-                throw e.status() / 100 == 4 ? Refusal.unprocessable(field, requireNonNull(e.getMessage())) : e;
+                throw new Refusal(
+                        Problem.of(e.status() / 100 == 4 ? 422 : 502, requireNonNull(e.getMessage()), field, null));
             }
         }
     }

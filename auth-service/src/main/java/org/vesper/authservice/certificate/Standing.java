@@ -1,6 +1,5 @@
 package org.vesper.authservice.certificate;
 
-import java.util.function.Supplier;
 import jakarta.inject.Singleton;
 import java.util.Collections;
 import java.util.List;
@@ -8,10 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.vesper.platform.trust.FollowedTrust;
-import org.vesper.platform.trustlist.TrustFollower;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.PathBuilder;
 import org.vesper.stir.crypto.VerifyingKey;
@@ -23,10 +21,7 @@ import org.vesper.stir.verify.TrustAnchors;
 @Singleton
 public class Standing {
     private record View(
-            TrustAnchors anchors,
-            PathBuilder paths,
-            Set<Bytes> logs,
-            Map<List<Certificate>, Boolean> trustedIssuers) {}
+            TrustAnchors anchors, PathBuilder paths, Set<Bytes> logs, Map<List<Certificate>, Boolean> trustedIssuers) {}
 
     private final Supplier<Optional<View>> view;
 
@@ -35,7 +30,8 @@ public class Standing {
     }
 
     public boolean isRevoked(List<Certificate> chain) {
-        return view.get().filter(now -> chain.stream().anyMatch(now.anchors().revocations()::lists))
+        return view.get()
+                .filter(now -> chain.stream().anyMatch(now.anchors().revocations()::lists))
                 .isPresent();
     }
 
@@ -57,7 +53,9 @@ public class Standing {
 
     private static View viewOf(TrustAnchors anchors) {
         return new View(
-                anchors, new PathBuilder(anchors.roots()),
-                anchors.logKeys().stream().map(VerifyingKey::id).collect(Collectors.toSet()), new ConcurrentHashMap<>());
+                anchors,
+                new PathBuilder(anchors.roots()),
+                anchors.logKeys().stream().map(VerifyingKey::id).collect(Collectors.toSet()),
+                new ConcurrentHashMap<>());
     }
 }

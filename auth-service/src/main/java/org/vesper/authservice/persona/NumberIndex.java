@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vesper.stir.number.NumberRange;
@@ -21,7 +20,6 @@ import org.vesper.stir.number.NumberRange;
 final class NumberIndex {
     record Listing(String persona, Instant createdAt, List<String> switches, List<NumberRange> numbers) {}
 
-    private static final Pattern E164 = Pattern.compile("[1-9]\\d{0,14}");
     private static final Comparator<Listing> NEWEST_FIRST = Comparator.comparing(Listing::createdAt)
             .thenComparing(Listing::persona)
             .reversed();
@@ -33,7 +31,7 @@ final class NumberIndex {
 
     synchronized Optional<String> find(String party, String number) {
         return Optional.ofNullable(bySwitch.get(party))
-                .filter(unused -> E164.matcher(number).matches())
+                .filter(unused -> NumberRange.isE164(number))
                 .map(ranges -> ranges.get(Long.parseLong(number)))
                 .map(all -> all.get(0).persona());
     }

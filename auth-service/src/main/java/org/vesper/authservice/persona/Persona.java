@@ -29,7 +29,8 @@ class Persona extends PanacheEntityBase implements Revised {
     @Nullable
     Instant renewAt;
 
-    int failures;
+    /** Since the last certificate. One that is under way counts. */
+    int attempts;
 
     @Nullable
     String lastError;
@@ -61,7 +62,7 @@ class Persona extends PanacheEntityBase implements Revised {
         this.sealed = masterKey.seal(purpose(id, "state"), state);
         this.revision = revision;
         this.renewAt = RenewalTimes.regular(now, state.certified().leaf().notAfter(), ThreadLocalRandom.current());
-        this.failures = 0;
+        this.attempts = 0;
         this.lastError = shortfall;
     }
 
@@ -74,11 +75,12 @@ class Persona extends PanacheEntityBase implements Revised {
     /** Keeps other replicas off a renewal. If this one dies, the renewal falls due again. */
     void leaseUntil(Instant end) {
         renewAt = end;
+        attempts++;
     }
 
     void failed(String error, Instant now) {
         if (sealed != null) {
-            renewAt = RenewalTimes.retry(now, failures++, ThreadLocalRandom.current());
+            renewAt = RenewalTimes.retry(now, Math.max(attempts - 1, 0), ThreadLocalRandom.current());
             lastError = error;
         }
     }

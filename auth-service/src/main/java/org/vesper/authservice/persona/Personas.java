@@ -12,8 +12,8 @@ import org.vesper.authservice.certificate.Certifier;
 import org.vesper.authservice.certificate.Mandate;
 import org.vesper.authservice.revision.Revisions;
 import org.vesper.platform.audit.AuditTrail;
-import org.vesper.platform.client.ApiException;
 import org.vesper.platform.custody.MasterKey;
+import org.vesper.platform.problem.Problem;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.stir.crypto.SoftwareKey;
 
@@ -87,12 +87,10 @@ class Personas {
         Mandate mandate = certifier.narrowedToWhatIsHeld(state.mandate());
         try {
             store(actor, persona, state, key, certifier.certify(mandate, accountKey, key), null);
-        } catch (Refusal | ApiException e) {
-            boolean vettingEnded = e instanceof Refusal refusal
-                    && Certifier.CLAIM_AGENT.equals(refusal.problem().field());
+        } catch (Refusal e) {
             boolean cannotSign = active.faultOf(persona.id).isPresent()
                     || !state.certified().leaf().isValidAt(clock.instant());
-            if (mandate.claimAgent() == null || !(vettingEnded || (cannotSign && e instanceof ApiException))) {
+            if (!callsForDroppingClaims(e.problem(), cannotSign)) {
                 throw e;
             }
             store(
@@ -104,6 +102,11 @@ class Personas {
                     "The certificate has no claims. " + e.getMessage());
         }
         active.catchUp();
+    }
+
+    /** A fault of the RespOrg or the CA may have passed by the next attempt, and must not cost the entity its name. */
+    static boolean callsForDroppingClaims(Problem refusal, boolean cannotSign) {
+        return Certifier.CLAIM_AGENT.equals(refusal.field()) && (refusal.status() == 422 || cannotSign);
     }
 
     private void store(

@@ -73,11 +73,10 @@ class Renewals {
         active.refused()
                 .forEach((id, revision) -> QuarkusTransaction.requiringNew()
                         .run(() -> Persona.update(
-                                "renewAt = ?1 where id = ?2 and revision = ?3 and failures = 0 and renewAt > ?4",
+                                "renewAt = ?1 where id = ?2 and revision = ?3 and attempts = 0 and renewAt > ?1",
                                 now,
                                 id,
-                                revision,
-                                now.plus(LEASE))));
+                                revision)));
         promptRenewal();
     }
 

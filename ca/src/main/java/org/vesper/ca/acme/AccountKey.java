@@ -50,8 +50,7 @@ public final class AccountKey {
         try {
             JWK jwk = JWK.parse(json);
             if (!jwk.isPrivate() && jwk instanceof ECKey ec && ec.getCurve().equals(Curve.P_256)) {
-                // Written anew from the key, since each other spelling of its numbers would have a thumbprint of its
-                // own.
+                // Written anew from the key, since each spelling of its numbers has another thumbprint.
                 return new AccountKey(new ECKey.Builder(Curve.P_256, ec.toECPublicKey()).build(), ec.toPublicKey());
             }
             int bits = jwk instanceof RSAKey rsa

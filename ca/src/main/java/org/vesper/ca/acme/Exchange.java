@@ -1,6 +1,5 @@
 package org.vesper.ca.acme;
 
-import org.vesper.platform.login.Caller;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.http.HttpServerRequest;
@@ -10,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.vesper.platform.store.RateLimits;
+import org.vesper.platform.login.Caller;
 import org.vesper.platform.store.Sql;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;

@@ -9,7 +9,7 @@ import org.vesper.stir.encoding.Json;
 /**
  * An ACME request whose nonce, URL and signature hold.
  *
- * @param account null for a request that carries its key, as only {@code newAccount} may
+ * @param account null for a request that carries its key, as only {@code newAccount} and {@code revokeCert} may
  */
 public record SignedRequest(AccountKey key, @Nullable Account account, Bytes payload) {
     public Account signer() {

@@ -94,8 +94,7 @@ public class RevocationResource {
             throw AcmeProblem.Type.BAD_REVOCATION_REASON.because(
                     "Only the certificate's key or its account can report the key as compromised. Give 0, 3, 4, 5 or 9.");
         }
-        // Anyone can order with a copy of someone else's CSR, so an account's word bars the key only for its own
-        // entity.
+        // Anyone can order with a copy of another's CSR, so an account bars the key only for its own entity.
         return revoker.revokeKey(
                         actor, KeyMark.of(certificate.toJava().getPublicKey()), hasKey ? null : issued.entity())
                 .contains(issued.serial());

@@ -59,8 +59,7 @@ public class Ledger {
     @Transactional
     public Optional<IssuedCertificate> recordOf(Certificate presented) {
         return find(
-                presented.toJava().getSerialNumber(),
-                issuer -> presented.isSignedBy(issuer.key().publicKey()));
+                presented.serial(), issuer -> presented.isSignedBy(issuer.key().publicKey()));
     }
 
     /** By the identifier of RFC 9773 section 4.1: the issuer's key identifier and the serial, in base64url. */

@@ -44,7 +44,6 @@ class LogSubmitter {
     private static final Duration STAGGER = Duration.ofSeconds(2);
 
     private static final Duration PATIENCE = Duration.ofSeconds(20);
-    private static final Duration CLOCK_SKEW = Duration.ofSeconds(60);
 
     private record Submission(List<Bytes> chain) {}
 
@@ -118,7 +117,7 @@ class LogSubmitter {
                         Sct.class);
         // A verifier would refuse the certificate for either.
         if (!sct.verifies(LogEntry.ofPrecertificate(precertificate, issuer), log.key())
-                || sct.timestamp() > clock.millis() + CLOCK_SKEW.toMillis()) {
+                || sct.timestamp() > clock.millis() + Sct.CLOCK_SKEW.toMillis()) {
             throw new ApiException(
                     ApiException.UNUSABLE,
                     "the SCT of the log " + log.id() + " does not verify, or is dated in the future",

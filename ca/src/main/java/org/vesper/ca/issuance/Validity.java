@@ -14,7 +14,7 @@ import org.vesper.ca.acme.AcmeProblem;
 public record Validity(Instant notBefore, Instant notAfter) {
     /** A verifier whose clock is this much behind still accepts a new certificate. */
     static final Duration BACKDATE = Duration.ofSeconds(60);
-    /** An order lasts an hour, so a start that was right when it was placed is still taken at its end. */
+    /** Twice an order's life, so that a start that was right when it was placed is still taken at its end. */
     private static final Duration EARLIEST = Duration.ofHours(2);
 
     /** What the client asked for, where it did. Authority is proven for now, so no wish moves the end beyond a lifetime from now. */

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.vesper.platform.client.ApiClient;
 
 @ConfigMapping(prefix = "vesper.ca")
 public interface CaConfig {
@@ -65,6 +66,6 @@ public interface CaConfig {
     }
 
     default String link(String path) {
-        return publicUrl().toString().replaceAll("/$", "") + path;
+        return ApiClient.below(publicUrl(), path);
     }
 }

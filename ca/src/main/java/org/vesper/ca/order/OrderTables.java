@@ -161,7 +161,7 @@ class OrderTables {
                 row.getString(10),
                 new Identifier(row.getString(11), row.getString(12)),
                 row.getString(13),
-                time(row, 14),
+                Sql.instantOrNull(row, 14),
                 problem(row.getString(15)),
                 row.getBoolean(16));
         return new Order(
@@ -169,16 +169,12 @@ class OrderTables {
                 Status.valueOf(row.getString(2)),
                 Sql.instant(row, 3),
                 Sql.instant(row, 4),
-                time(row, 5),
-                time(row, 6),
+                Sql.instantOrNull(row, 5),
+                Sql.instantOrNull(row, 6),
                 row.getString(7),
                 row.getString(8),
                 problem(row.getString(9)),
                 List.of(authorization));
-    }
-
-    private static @Nullable Instant time(ResultSet row, int column) throws SQLException {
-        return row.getObject(column) == null ? null : Sql.instant(row, column);
     }
 
     private static @Nullable AcmeProblem problem(@Nullable String json) {

@@ -11,7 +11,6 @@ import org.vesper.platform.store.Locks;
 import org.vesper.platform.store.Sql;
 import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.number.NumberRange;
-import org.vesper.stir.number.NumberSet;
 import org.vesper.stir.trust.AuthorityToken;
 import org.vesper.stir.trust.TokenValidator;
 import org.vesper.stir.trust.TrustList;
@@ -113,9 +112,7 @@ public class Grounds {
     private static boolean isListed(ValidToken token, TrustList list) {
         if (isForNumbers(token)) {
             return list.respOrg(token.issuer())
-                    .filter(respOrg -> new NumberSet(respOrg.blocks())
-                            .firstUncovered(token.numbers().numbers())
-                            .isEmpty())
+                    .filter(respOrg -> respOrg.holds(token.numbers().numbers()))
                     .isPresent();
         }
         return token.issuer().equals(TrustList.ADMINISTRATOR)

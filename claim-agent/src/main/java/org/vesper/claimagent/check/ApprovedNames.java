@@ -1,10 +1,10 @@
 package org.vesper.claimagent.check;
 
+import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import jakarta.inject.Singleton;
-import java.util.List;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.name.NameShapes;
 import org.vesper.platform.store.Sql;
@@ -57,7 +57,9 @@ public class ApprovedNames {
 
     /** Those that a warning of this check names. */
     public static Stream<String> applicationsIn(Check check) {
-        return check.name().equals(CHECK) ? ID.matcher(check.detail()).results().map(MatchResult::group) : Stream.empty();
+        return check.name().equals(CHECK)
+                ? ID.matcher(check.detail()).results().map(MatchResult::group)
+                : Stream.empty();
     }
 
     private String[] shapes(Dossier dossier) {

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.vesper.stir.crypto.Hash;
 import org.vesper.stir.number.NumberSet;
 import org.xbill.DNS.ExtendedResolver;
 import org.xbill.DNS.Resolver;
@@ -45,8 +44,7 @@ public class Checker {
                         dossier.logos().map(LogoCheck::of),
                         dossier.valuesAt("/rcd/icn")
                                 .map(JsonNode::asText)
-                                .filter(icon -> dossier.content().stream()
-                                        .noneMatch(hosted -> hosted.isAt(icon)))
+                                .filter(icon -> dossier.content().stream().noneMatch(hosted -> hosted.isAt(icon)))
                                 .map(LogoCheck::ofDataUri),
                         dossier.cards().map(CardCheck::of),
                         dossier.alternateNumbers().stream()

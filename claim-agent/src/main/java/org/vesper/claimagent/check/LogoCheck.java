@@ -1,6 +1,5 @@
 package org.vesper.claimagent.check;
 
-import org.vesper.platform.page.Formats;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.HexFormat;
@@ -9,14 +8,15 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.vesper.platform.fetch.WebRepository;
+import org.vesper.platform.page.Formats;
 import org.vesper.stir.encoding.Bytes;
-import org.vesper.stir.encoding.UnreadableException;
 
 /** A logo's type and size. */
 public final class LogoCheck {
     private static final String NAME = "logo";
     /** What a verifier fetches by default. */
-    private static final int MAX_BYTES = 1 << 20;
+    private static final int MAX_BYTES = WebRepository.Limits.DEFAULT.contentBytes();
     /** A small file can unpack to a picture that no phone can hold. */
     private static final int MAX_PIXELS_A_SIDE = 2048;
     // SVG is not taken: it can hold scripts, and links to further content.
@@ -61,6 +61,9 @@ public final class LogoCheck {
         return Formats.inlinePicture(uri)
                 .filter(picture -> uri.startsWith("data:" + mediaTypeOf(picture) + ";base64,"))
                 .map(LogoCheck::of)
-                .orElseGet(() -> new Check(NAME, Check.Outcome.FAILED, "icn must be a base64 data URI that states its true type. Or send the picture as logo."));
+                .orElseGet(() -> new Check(
+                        NAME,
+                        Check.Outcome.FAILED,
+                        "icn must be a base64 data URI that states its true type. Or send the picture as logo."));
     }
 }

@@ -1,7 +1,7 @@
 package org.vesper.claimagent.content;
 
-import org.vesper.platform.client.ApiClient;
 import java.net.URI;
+import org.vesper.platform.client.ApiClient;
 import org.vesper.stir.crypto.Hash;
 import org.vesper.stir.encoding.Bytes;
 

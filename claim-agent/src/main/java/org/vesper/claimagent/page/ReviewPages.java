@@ -1,40 +1,44 @@
 package org.vesper.claimagent.page;
 
-import org.vesper.claimagent.vetting.Application;
-import org.vesper.claimagent.vetting.ApplicationResource;
-import org.vesper.claimagent.check.ApprovedNames;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
-import org.vesper.claimagent.vetting.Decision;
 import jakarta.ws.rs.DefaultValue;
-import org.vesper.platform.problem.Fields;
-import org.vesper.platform.page.Forms;
 import jakarta.ws.rs.GET;
-import java.util.List;
-import jakarta.ws.rs.core.MediaType;
-import org.vesper.platform.page.Menu;
-import org.vesper.platform.page.Notices;
-import org.jspecify.annotations.Nullable;
 import jakarta.ws.rs.POST;
-import org.vesper.platform.store.Page;
-import org.vesper.platform.page.PagePaths;
-import org.vesper.platform.store.Paging;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.vesper.claimagent.check.ApprovedNames;
+import org.vesper.claimagent.vetting.Application;
+import org.vesper.claimagent.vetting.ApplicationResource;
+import org.vesper.claimagent.vetting.Decision;
 import org.vesper.platform.client.Role;
-import jakarta.annotation.security.RolesAllowed;
-import io.quarkus.qute.TemplateInstance;
+import org.vesper.platform.page.Forms;
+import org.vesper.platform.page.Menu;
+import org.vesper.platform.page.Notices;
+import org.vesper.platform.page.PagePaths;
+import org.vesper.platform.problem.Fields;
+import org.vesper.platform.store.Page;
+import org.vesper.platform.store.Paging;
+
 @Path(ReviewPages.PATH)
 @RolesAllowed(Role.CLAIM_AGENT)
 @Produces(MediaType.TEXT_HTML)
 public class ReviewPages {
     static final String PATH = PagePaths.STAFF + "/applications";
 
-    public record Queue(String status, List<Application.Status> statuses, List<Reviewed> applications, @Nullable String next)
-            implements TemplateInstance {}
+    public record Queue(
+            String status,
+            List<Application.Status> statuses,
+            List<Reviewed> applications,
+            @Nullable String next) implements TemplateInstance {}
 
     /** {@code lookAlikes} are other entities' approved applications, whose names can be taken for this one's. */
     public record Details(Reviewed application, List<Reviewed> lookAlikes) implements TemplateInstance {}
@@ -55,7 +59,11 @@ public class ReviewPages {
     @GET
     public TemplateInstance queue(@RestQuery @DefaultValue("pending") String status, @BeanParam Paging paging) {
         Page<ApplicationResource.Review> page = applications.list(status, paging);
-        return new Queue(status, List.of(Application.Status.values()), page.items().stream().map(Reviewed::new).toList(), page.next());
+        return new Queue(
+                status,
+                List.of(Application.Status.values()),
+                page.items().stream().map(Reviewed::new).toList(),
+                page.next());
     }
 
     @GET
@@ -64,7 +72,11 @@ public class ReviewPages {
         Reviewed application = new Reviewed(applications.show(id));
         return new Details(
                 application,
-                application.review().checks().stream().flatMap(ApprovedNames::applicationsIn).map(applications::show).map(Reviewed::new).toList());
+                application.review().checks().stream()
+                        .flatMap(ApprovedNames::applicationsIn)
+                        .map(applications::show)
+                        .map(Reviewed::new)
+                        .toList());
     }
 
     @POST
@@ -76,20 +88,29 @@ public class ReviewPages {
     @POST
     @Path("/{id}/decision")
     public Response decide(
-            @RestPath String id, @RestForm @Nullable String approved, @RestForm @Nullable String evidence,
-            @RestForm @Nullable String overrideReason, @RestForm @Nullable String validUntil) {
+            @RestPath String id,
+            @RestForm @Nullable String approved,
+            @RestForm @Nullable String evidence,
+            @RestForm @Nullable String overrideReason,
+            @RestForm @Nullable String validUntil) {
         Decision decision = new Decision(
                 Fields.flag("approved", Forms.text(approved)),
                 Forms.text(evidence),
                 Forms.given(overrideReason),
-                Forms.given(validUntil) == null ? null : Fields.time("validUntil", Forms.text(validUntil) + "T23:59:59Z"));
-        return done(applications.decide(id, decision), decision.approved() ? "The application is approved." : "The application is rejected.");
+                Forms.given(validUntil) == null
+                        ? null
+                        : Fields.time("validUntil", Forms.text(validUntil) + "T23:59:59Z"));
+        return done(
+                applications.decide(id, decision),
+                decision.approved() ? "The application is approved." : "The application is rejected.");
     }
 
     @POST
     @Path("/{id}/withdrawal")
     public Response withdraw(@RestPath String id, @RestForm @Nullable String reason) {
-        return done(applications.withdraw(id, new ApplicationResource.Withdrawal(Forms.text(reason))), "The approval is withdrawn.");
+        return done(
+                applications.withdraw(id, new ApplicationResource.Withdrawal(Forms.text(reason))),
+                "The approval is withdrawn.");
     }
 
     private Response done(ApplicationResource.Review review, String notice) {

@@ -1,26 +1,46 @@
 package org.vesper.claimagent.page;
 
-import org.vesper.claimagent.vetting.ApplicationResource;
-import org.vesper.stir.encoding.Bytes;
-import org.vesper.claimagent.check.Check;
-import java.util.Comparator;
-import org.vesper.claimagent.content.Content;
-import org.vesper.platform.page.Formats;
-import org.vesper.stir.encoding.Json;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import org.vesper.stir.constraint.PrivacyMode;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+import org.vesper.claimagent.check.Check;
+import org.vesper.claimagent.content.Content;
+import org.vesper.claimagent.vetting.ApplicationResource;
+import org.vesper.platform.page.Formats;
+import org.vesper.stir.constraint.PrivacyMode;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Json;
+
 /** An application, laid out so that a reviewer sees everything that an approval would cover. */
 public record Reviewed(ApplicationResource.Review review) {
     private static final Map<String, String> MEANINGS = Map.of(
-            "rcd/nam", "Name", "rcd/apn", "Other number", "rcd/icn", "Logo", "rcd/jcl", "Card", "rcd/jcd", "Card", "crn", "Call reason",
-            "vper/name", "Legal name", "vper/domain", "Domain", "vper/glue", "Identifiers", "vper/id", "Entity id");
+            "rcd/nam",
+            "Name",
+            "rcd/apn",
+            "Other number",
+            "rcd/icn",
+            "Logo",
+            "rcd/jcl",
+            "Card",
+            "rcd/jcd",
+            "Card",
+            "crn",
+            "Call reason",
+            "vper/name",
+            "Legal name",
+            "vper/domain",
+            "Domain",
+            "vper/glue",
+            "Identifiers",
+            "vper/id",
+            "Entity id");
 
     /** The claims of one kind of call. The label of the usual one is empty. */
     public record Variant(String label, @Nullable Bytes logo, List<Claim> claims) {}
@@ -37,7 +57,12 @@ public record Reviewed(ApplicationResource.Review review) {
 
     /** The outcomes that need a reviewer's eye. */
     public List<Check.Outcome> concerns() {
-        return review.checks().stream().map(Check::outcome).filter(outcome -> outcome != Check.Outcome.PASSED).distinct().sorted().toList();
+        return review.checks().stream()
+                .map(Check::outcome)
+                .filter(outcome -> outcome != Check.Outcome.PASSED)
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     public boolean needsOverride() {
@@ -47,7 +72,8 @@ public record Reviewed(ApplicationResource.Review review) {
     public List<Variant> variants() {
         return Stream.concat(
                         Stream.of(variant("", review.claims())),
-                        review.alternatives().entrySet().stream().map(other -> variant(other.getKey(), other.getValue())))
+                        review.alternatives().entrySet().stream()
+                                .map(other -> variant(other.getKey(), other.getValue())))
                 .toList();
     }
 
@@ -60,7 +86,10 @@ public record Reviewed(ApplicationResource.Review review) {
                 claims.propertyStream()
                         .filter(claim -> !claim.getKey().equals("rcdi"))
                         .flatMap(claim -> claim.getValue().isObject()
-                                ? claim.getValue().propertyStream().map(member -> claim(Json.pointer(claim.getKey(), member.getKey()), member.getValue()))
+                                ? claim.getValue()
+                                        .propertyStream()
+                                        .map(member ->
+                                                claim(Json.pointer(claim.getKey(), member.getKey()), member.getValue()))
                                 : Stream.of(claim(claim.getKey(), claim.getValue())))
                         .toList());
     }
@@ -68,20 +97,27 @@ public record Reviewed(ApplicationResource.Review review) {
     private Claim claim(String name, JsonNode value) {
         String text = switch (name) {
             case "rcd/icn" -> "As shown";
-            case "rcd/jcl" -> hostedAt(value.asText()).map(card -> Formats.plain(Json.read(card, JsonNode.class))).orElse(value.asText());
+            case "rcd/jcl" ->
+                hostedAt(value.asText())
+                        .map(card -> Formats.plain(Json.read(card, JsonNode.class)))
+                        .orElse(value.asText());
             default -> Formats.plain(value);
         };
         return new Claim(
                 MEANINGS.getOrDefault(name, name),
                 text,
                 review.privacy().entrySet().stream()
-                        .filter(pin -> (name + "/").startsWith(pin.getKey() + "/") || pin.getKey().startsWith(name + "/"))
+                        .filter(pin -> (name + "/").startsWith(pin.getKey() + "/")
+                                || pin.getKey().startsWith(name + "/"))
                         .map(Map.Entry::getValue)
                         .min(Comparator.naturalOrder())
                         .orElse(PrivacyMode.VALUE));
     }
 
     private Optional<Bytes> hostedAt(String url) {
-        return requireNonNullElse(review.content(), List.<Content>of()).stream().filter(content -> content.isAt(url)).map(Content::body).findFirst();
+        return requireNonNullElse(review.content(), List.<Content>of()).stream()
+                .filter(content -> content.isAt(url))
+                .map(Content::body)
+                .findFirst();
     }
 }

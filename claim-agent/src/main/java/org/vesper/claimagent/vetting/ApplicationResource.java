@@ -2,7 +2,6 @@ package org.vesper.claimagent.vetting;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.persistence.LockModeType;
 import jakarta.ws.rs.BeanParam;
@@ -32,7 +31,6 @@ import org.vesper.platform.store.Page;
 import org.vesper.platform.store.Paging;
 import org.vesper.stir.constraint.PrivacyMode;
 import org.vesper.stir.constraint.VettedClaims;
-import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.NumberRange;
 
 @Path("/v1/applications")

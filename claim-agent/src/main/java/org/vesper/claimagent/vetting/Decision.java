@@ -33,6 +33,9 @@ public record Decision(
             throw Refusal.invalid(
                     "evidence", "evidence must say what was relied on, in up to " + MAX_TEXT + " characters.");
         }
+        if (overrideReason != null && overrideReason.length() > MAX_TEXT) {
+            throw Refusal.invalid("overrideReason", "overrideReason may have up to " + MAX_TEXT + " characters.");
+        }
         if (validUntil != null && (!validUntil.isAfter(now) || validUntil.isAfter(now.plus(LONGEST_VALIDITY)))) {
             throw Refusal.invalid("validUntil", "validUntil must be within the next three years.");
         }

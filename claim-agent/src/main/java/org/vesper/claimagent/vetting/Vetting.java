@@ -19,6 +19,7 @@ import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Sql;
 import org.vesper.platform.trust.TrustSource;
+import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.trust.AuthorityToken;
 import org.vesper.stir.trust.TokenRefusedException;
 import org.vesper.stir.trust.TrustList;
@@ -80,7 +81,7 @@ class Vetting {
                 "insert into alternate_number select ?, unnest(?)",
                 application.id,
                 dossier.alternateNumbers().stream()
-                        .filter(number -> number.matches("[1-9]\\d{0,14}"))
+                        .filter(NumberRange::isE164)
                         .mapToLong(Long::parseLong)
                         .toArray());
         audit.record(
@@ -129,6 +130,8 @@ class Vetting {
         if (decision.approved()) {
             HostedContent.setPublished(id, true);
             names.add(id, application.dossier(masterKey));
+        } else {
+            sql.update("delete from alternate_number where application = ?", id);
         }
         List<String> notRun = checks.stream()
                 .filter(check -> check.outcome() == Check.Outcome.NOT_RUN)

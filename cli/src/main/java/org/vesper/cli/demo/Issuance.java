@@ -12,13 +12,13 @@ import java.util.stream.Stream;
 import org.vesper.bootstrap.Apis;
 import org.vesper.bootstrap.Service;
 import org.vesper.cli.entity.Onboarding;
-import org.vesper.platform.inspection.CertificateReport;
 import org.vesper.localstack.StackException;
 import org.vesper.localstack.Waiting;
 import org.vesper.platform.client.ApiClient;
 import org.vesper.platform.client.ApiException;
 import org.vesper.platform.client.Credentials;
 import org.vesper.platform.client.Role;
+import org.vesper.platform.inspection.CertificateReport;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.constraint.PrivacyMode;
 import org.vesper.stir.encoding.Bytes;
@@ -75,7 +75,8 @@ final class Issuance {
         long logged = logSize();
         Onboarding.Persona persona = onboarding.certify(bank, number, numbers, claims, false);
         narrator.say("auth-service orders over ACME, and answers one tkauth-01 challenge with each authority's token.");
-        CertificateReport.of(Certificate.readAll(Bytes.utf8(persona.chain())).subList(0, 1)).lines()
+        CertificateReport.of(Certificate.readAll(Bytes.utf8(persona.chain())).subList(0, 1))
+                .lines()
                 .forEach(narrator::say);
         narrator.expect(logSize() > logged, "the log to grow");
         narrator.say("The log now holds " + logSize()

@@ -133,8 +133,7 @@ public final class OnboardCommand implements Runnable {
                 });
     }
 
-    // Ten bare digits are far more often a national number than a whole one, and a certificate for the wrong one is
-    // useless.
+    // Ten bare digits are mostly a national number, and a certificate for the wrong one is useless.
     private NumberRange readNumber() {
         NumberRange read = NumberRange.parse(number, null);
         if (!number.contains("+") && read.start().length() <= 10) {

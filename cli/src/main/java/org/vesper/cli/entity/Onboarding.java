@@ -21,7 +21,6 @@ import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.NumberRange;
-import org.vesper.stir.number.NumberSet;
 import org.vesper.stir.trust.AuthorityToken;
 
 /** Takes an entity from nothing to a signer, playing each participant's part over its API. */
@@ -81,7 +80,7 @@ public final class Onboarding {
     public boolean isAllocated(NumberRange numbers) {
         return apis.trustList()
                 .respOrg(party(Role.RESP_ORG))
-                .filter(listed -> new NumberSet(listed.blocks()).covers(numbers))
+                .filter(listed -> listed.holds(List.of(numbers)))
                 .isPresent();
     }
 

@@ -1,6 +1,5 @@
 package org.vesper.cli.inspection;
 
-import org.vesper.platform.inspection.CertificateReport;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.vesper.cli.terminal.Input;
 import org.vesper.cli.terminal.Terminal;
 import org.vesper.platform.file.TextFiles;
+import org.vesper.platform.inspection.CertificateReport;
 import org.vesper.platform.sip.SipCall;
 import org.vesper.platform.sip.SipMessage;
 import org.vesper.stir.certificate.Certificate;

@@ -1,12 +1,12 @@
 package org.vesper.cli.inspection;
 
-import org.vesper.platform.inspection.CertificateReport;
-import org.vesper.platform.inspection.Report;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
+import org.vesper.platform.inspection.CertificateReport;
+import org.vesper.platform.inspection.Report;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.constraint.ClaimConstraints;
@@ -50,7 +50,8 @@ final class TokenReport {
         for (JsonNode certificate : header.path("x5c")) {
             report.part(
                     "x5c",
-                    () -> report.append(CertificateReport.of(List.of(Certificate.fromDer(Bytes.fromBase64(certificate.asText()))))));
+                    () -> report.append(CertificateReport.of(
+                            List.of(Certificate.fromDer(Bytes.fromBase64(certificate.asText()))))));
         }
     }
 

@@ -97,9 +97,7 @@ public final class RootCommand {
         public void run() {
             Csr csr = TextFiles.readPemOrDer(
                     request,
-                    file -> Csr.fromDer(Pem.readOrDer(Csr.PEM_LABEL, file).stream()
-                            .findFirst()
-                            .orElseThrow(() -> new UnreadableException("it holds no PEM block " + Csr.PEM_LABEL))));
+                    file -> Csr.fromDer(Pem.readOrDer(Csr.PEM_LABEL, file).get(0)));
             Certificate issuer = place.root()
                     .certify(csr, place.passphrase(), Clock.systemUTC().instant());
             terminal.progress("Certified " + issuer + " until " + issuer.notAfter() + ".");

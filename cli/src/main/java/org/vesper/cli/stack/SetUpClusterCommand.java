@@ -47,7 +47,11 @@ public final class SetUpClusterCommand implements Runnable {
     @Option(names = "--secret", required = true, description = "The Secret to make, unless it exists.")
     String secret;
 
-    @Option(names = "--pages", required = true, paramLabel = "NAME=URL", description = "Where browsers find a service with private pages.")
+    @Option(
+            names = "--pages",
+            required = true,
+            paramLabel = "NAME=URL",
+            description = "Where browsers find a service with private pages.")
     Map<Service, URI> pages;
 
     @ArgGroup(exclusive = false)

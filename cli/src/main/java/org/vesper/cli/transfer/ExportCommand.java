@@ -33,8 +33,12 @@ public final class ExportCommand implements Runnable {
         Path partial = file.resolveSibling(file.getFileName() + ".part");
         try (InputStream export =
                 target.apis(terminal).as(Role.RESP_ORG, Service.RESP_ORG).download("/v1/export?format=" + format)) {
-            Files.copy(export, partial, StandardCopyOption.REPLACE_EXISTING);
-            Files.move(partial, file, StandardCopyOption.REPLACE_EXISTING);
+            try {
+                Files.copy(export, partial, StandardCopyOption.REPLACE_EXISTING);
+                Files.move(partial, file, StandardCopyOption.REPLACE_EXISTING);
+            } finally {
+                Files.deleteIfExists(partial);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException("the export to " + file + " failed: " + e, e);
         }

@@ -1,14 +1,12 @@
 package org.vesper.cli.verification;
 
-import org.vesper.platform.inspection.Checklist;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.vesper.stir.certificate.Profile;
+import org.vesper.platform.inspection.Checklist;
 import org.vesper.stir.constraint.ClaimVerdict;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.passport.Message;

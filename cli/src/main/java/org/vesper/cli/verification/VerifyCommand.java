@@ -1,7 +1,5 @@
 package org.vesper.cli.verification;
 
-import org.vesper.platform.inspection.Requests;
-import org.vesper.platform.sip.SipCall;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
@@ -12,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.vesper.cli.terminal.Input;
 import org.vesper.cli.terminal.Terminal;
 import org.vesper.platform.file.TextFiles;
+import org.vesper.platform.inspection.Requests;
+import org.vesper.platform.sip.SipCall;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.verify.CallVerifier;
@@ -56,8 +56,13 @@ public final class VerifyCommand implements Callable<Integer> {
         if (at != null && (at < 0 || at > 99_999_999_999L)) {
             throw new UnreadableException("--at takes seconds since 1970, not milliseconds");
         }
-        List<Requests.Found> requests =
-                Input.read(file, content -> Requests.read(TextFiles.decode(content), orig, dest, new SipCall.Dialect(SipCall.CallerOrder.ASSERTED, trust.diallingPlan())));
+        List<Requests.Found> requests = Input.read(
+                file,
+                content -> Requests.read(
+                        TextFiles.decode(content),
+                        orig,
+                        dest,
+                        new SipCall.Dialect(SipCall.CallerOrder.ASSERTED, trust.diallingPlan())));
         CallVerifier verifier = trust.verifier(
                 at == null ? Clock.systemUTC() : Clock.fixed(Instant.ofEpochSecond(at), ZoneOffset.UTC), terminal);
         // All are judged before any is printed, so the output is never a part that passes for the whole.

@@ -15,7 +15,6 @@ import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.IssuerCache;
 import org.vesper.stir.certificate.PathBuilder;
-import org.vesper.stir.certificate.StirExtension;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.transparency.LogEntry;
 
@@ -44,7 +43,7 @@ class Admission {
             throw Refusal.invalid("chain", "chain must have 1 to " + Certificate.MAX_CHAIN + " certificates.");
         }
         List<Certificate> chain = Fields.read("chain", () -> issuers.readChain(submitted));
-        if (chain.get(0).extension(StirExtension.PRECERTIFICATE_POISON).isPresent() != precertificate) {
+        if (chain.get(0).isPrecertificate() != precertificate) {
             throw Refusal.invalid(
                     "chain", "A precertificate goes to add-pre-chain, and any other certificate to add-chain.");
         }

@@ -1,5 +1,6 @@
 package org.vesper.ctlog.protocol;
 
+import io.quarkus.runtime.Startup;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.transparency.Sct;
 
 /** Bounds the submissions between their arrival and their answer. One too many is turned away before it costs anything. */
+@Startup
 @Singleton
 class Intake {
     private static final int BYTES_PER_PLACE = 8192;
@@ -30,6 +32,9 @@ class Intake {
         this.admission = admission;
         this.sequencer = sequencer;
         this.capacity = config.maxWaiting();
+        if (capacity < 1) {
+            throw new IllegalStateException("vesper.log.max-waiting must be at least 1");
+        }
         this.places = new Semaphore(capacity);
     }
 

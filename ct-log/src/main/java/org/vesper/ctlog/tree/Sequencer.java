@@ -50,6 +50,9 @@ public class Sequencer {
         this.tree = tree;
         this.monitor = monitor;
         this.headInterval = config.headInterval();
+        if (headInterval.compareTo(Duration.ofSeconds(1)) < 0) {
+            throw new IllegalStateException("vesper.log.head-interval must be at least a second");
+        }
         metrics.gauge("vesper.log.sequencing", this, self -> self.stoppedBecause == null ? 1 : 0);
         metrics.gauge("vesper.log.waiting", queue, Collection::size);
         thread.execute(this::run);

@@ -102,7 +102,7 @@ public record OfflineRoot(Path folder) {
             if (issuer.equals(root) || !issuer.isSignedBy(key.publicKey())) {
                 throw new UnreadableException(issuer + " is not an issuing CA of this root");
             }
-            revoked.put(issuer.toJava().getSerialNumber(), now);
+            revoked.put(issuer.serial(), now);
         }
         if (Files.exists(crlFile())) {
             requireNonNullElse(
@@ -130,9 +130,7 @@ public record OfflineRoot(Path folder) {
     private SigningKey key(String passphrase) {
         VerifyingKey publicKey = VerifyingKey.fromDer(certificate().publicKey());
         return TextFiles.readPemOrDer(keyFile(), file -> {
-            Bytes der = Pem.readOrDer(KEY_LABEL, file).stream()
-                    .findFirst()
-                    .orElseThrow(() -> new UnreadableException("it has no PEM block " + KEY_LABEL));
+            Bytes der = Pem.readOrDer(KEY_LABEL, file).get(0);
             SoftwareKey key = SoftwareKey.of(
                     decrypt(Der.read("the key", der, EncryptedPrivateKeyInfo::getInstance), passphrase), publicKey);
             if (!key.isPair()) {

@@ -1,11 +1,17 @@
 package org.vesper.bootstrap;
 
-import org.vesper.platform.client.KeycloakClient;
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
-import java.net.URI;
+import org.vesper.platform.client.KeycloakClient;
+
 /** The Keycloak client through which people log in to one service's pages. No API takes its tokens. */
-record PagesClient(String clientId, String secret, List<String> redirectUris, Map<String, String> attributes, List<KeycloakClient.Mapper> protocolMappers) {
+record PagesClient(
+        String clientId,
+        String secret,
+        List<String> redirectUris,
+        Map<String, String> attributes,
+        List<KeycloakClient.Mapper> protocolMappers) {
     static PagesClient of(Service service, URI url, String secret) {
         return new PagesClient(
                 service + "-pages",
@@ -18,7 +24,19 @@ record PagesClient(String clientId, String secret, List<String> redirectUris, Ma
     /** Keycloak looks for an attribute in a person's group too, where that person cannot change it. */
     private static KeycloakClient.Mapper fromGroup(String claim, boolean list) {
         return new KeycloakClient.Mapper(
-                claim, "openid-connect", "oidc-usermodel-attribute-mapper",
-                Map.of("user.attribute", claim, "claim.name", claim, "jsonType.label", "String", "multivalued", Boolean.toString(list), "id.token.claim", "true"));
+                claim,
+                "openid-connect",
+                "oidc-usermodel-attribute-mapper",
+                Map.of(
+                        "user.attribute",
+                        claim,
+                        "claim.name",
+                        claim,
+                        "jsonType.label",
+                        "String",
+                        "multivalued",
+                        Boolean.toString(list),
+                        "id.token.claim",
+                        "true"));
     }
 }

@@ -1,12 +1,12 @@
 package org.vesper.bootstrap;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.vesper.platform.client.Credentials;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.custody.MasterKey;
@@ -30,7 +30,9 @@ public record Secrets(
         Bytes disclosureSeed,
         Credentials keycloakManager,
         Credentials administrator,
-        Credentials auditor, Map<Service, String> pages, String staffPassword) {
+        Credentials auditor,
+        Map<Service, String> pages,
+        String staffPassword) {
     /** Each service has its own, since different organisations may run them. */
     public record OfService(Bytes masterKey, String databasePassword) {}
 
@@ -51,7 +53,9 @@ public record Secrets(
                 Bytes.random(32),
                 login("numbering-admin"),
                 login(Role.NUMBER_ADMIN),
-                login(Role.AUDITOR), Staff.homes().stream().collect(Collectors.toMap(Function.identity(), service -> password())), Bytes.random(10).hex());
+                login(Role.AUDITOR),
+                Staff.homes().stream().collect(Collectors.toMap(Function.identity(), service -> password())),
+                Bytes.random(10).hex());
     }
 
     /** The logins that the realm starts with, by role. */

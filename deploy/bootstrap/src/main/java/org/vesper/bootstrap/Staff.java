@@ -2,6 +2,7 @@ package org.vesper.bootstrap;
 
 import java.util.List;
 import org.vesper.platform.client.Role;
+
 /** The people who can log in to a new deployment's pages. Each is named for a login of the deployment, and has its rights. */
 public record Staff(String username, String party, String role, Service home) {
     public static final List<Staff> ALL = List.of(

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.vesper.bootstrap.Secrets;
-import org.vesper.platform.file.StateFiles;
 
 /** The three servers of a local stack without its services, set up from the files that the chart gives their images. */
 public final class Servers implements AutoCloseable {
@@ -30,7 +29,7 @@ public final class Servers implements AutoCloseable {
         Ports free = Ports.choose(home, Optional.empty());
         Postgres postgres = new Postgres(home, installation, free.postgres(), secrets);
         List<Program> programs = List.of(
-                new Keycloak(home, installation, free.keycloak(), secrets),
+                new Keycloak(home, installation, free.keycloak(), realm),
                 postgres,
                 new Kafka(home, installation, free.kafka(), free.kafkaController()));
         this.processes = new Processes(home);
@@ -39,11 +38,7 @@ public final class Servers implements AutoCloseable {
                         Program::name, program -> program.ports().get(0)));
         Runtime.getRuntime().addShutdownHook(new Thread(this::close));
         for (Program program : programs) {
-            ProcessBuilder command = program.prepare(processes);
-            if (program instanceof Keycloak) {
-                StateFiles.write(home.resolve("keycloak/data/import/vesper-realm.json"), realm);
-            }
-            processes.start(program.name(), command);
+            processes.start(program.name(), program.prepare(processes));
         }
         await().atMost(Duration.ofMinutes(2)).until(postgres::isLive);
         try (Connection connection = postgres.connect();

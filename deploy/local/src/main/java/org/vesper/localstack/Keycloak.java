@@ -6,15 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.vesper.bootstrap.Realm;
-import org.vesper.bootstrap.Secrets;
 import org.vesper.platform.file.StateFiles;
-import org.vesper.stir.encoding.Json;
 
 /**
  * Keycloak on its own file database, which starts in half the time that it takes on PostgreSQL. Its JVM is started
  * directly, since a signal to its start script need not reach it.
  */
-record Keycloak(Home home, Installation installation, int port, Realm realm) implements Program {
+record Keycloak(Home home, Installation installation, int port, String realmJson) implements Program {
     static final String NAME = "keycloak";
     private static final String REALM_PATH = "/realms/" + Realm.NAME;
 
@@ -31,9 +29,8 @@ record Keycloak(Home home, Installation installation, int port, Realm realm) imp
     @Override
     public ProcessBuilder prepare(Processes processes) throws IOException {
         Path folder = home.resolve(NAME);
-        StateFiles.write(folder.resolve("data/import/" + Realm.NAME + "-realm.json"), Json.write(realm));
-        // Keycloak looks under its home for the result of its build step. The link is renewed, as the checkout may
-        // move.
+        StateFiles.write(folder.resolve("data/import/" + Realm.NAME + "-realm.json"), realmJson);
+        // Keycloak looks under its home for the result of its build step. The link follows a moved checkout.
         Files.deleteIfExists(folder.resolve("lib"));
         Files.createSymbolicLink(folder.resolve("lib"), installation.server("keycloak/lib"));
         return new ProcessBuilder(Installation.leanJava(

@@ -1,6 +1,5 @@
 package org.vesper.localstack;
 
-import org.vesper.bootstrap.Realm;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.URI;
@@ -23,6 +22,7 @@ import java.util.stream.Stream;
 import org.vesper.bootstrap.Apis;
 import org.vesper.bootstrap.Bootstrap;
 import org.vesper.bootstrap.Deployment;
+import org.vesper.bootstrap.Realm;
 import org.vesper.bootstrap.Secrets;
 import org.vesper.bootstrap.Service;
 import org.vesper.platform.client.ApiException;
@@ -30,6 +30,7 @@ import org.vesper.platform.client.Role;
 import org.vesper.platform.file.StateFiles;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.Csr;
+import org.vesper.stir.encoding.Json;
 import org.vesper.stir.verify.VerificationRequest;
 
 /** One run of {@code up}: starts whatever is not running, registers the participants, and waits until all is ready. */
@@ -59,7 +60,7 @@ final class Launch {
         this.secrets = home.remember("secrets.json", Secrets.class, Secrets::generate);
         this.postgres = new Postgres(home, installation, ports.postgres(), secrets);
         this.kafka = new Kafka(home, installation, ports.kafka(), ports.kafkaController());
-        this.keycloak = new Keycloak(home, installation, ports.keycloak(), Realm.of(secrets, urls()));
+        this.keycloak = new Keycloak(home, installation, ports.keycloak(), Json.write(Realm.of(secrets, urls())));
         this.services = Arrays.stream(Service.values())
                 .<Program>map(service ->
                         new ServiceProgram(service, home, installation, ports, secrets, postgres, kafka, keycloak))
@@ -100,15 +101,13 @@ final class Launch {
             Apis apis = new Apis(new Bootstrap(known, home::save, root, clock).run(), clock);
             long seq = apis.trustList().seq();
             await(services, program -> apis.hasTrustList(((ServiceProgram) program).service(), seq), "ready");
-            // It asks the monitor first, which may have started after it. One that stays stopped says why in each
-            // answer.
+            // It asks the monitor first, which may have started after it. A stopped log says why.
             Waiting.until(
                     HEARTBEAT,
                     () -> !apis.open(Service.CT_LOG)
                             .get("/v1/log", JsonNode.class)
                             .has("stoppedBecause"));
-            // The call plane started before Keycloak, and fetches its keys at the first login. No call should wait for
-            // that.
+            // The call plane fetches Keycloak's keys at the first login. No call should wait for that.
             apis.as(Role.SWITCH, Service.VERIFY_SERVICE)
                     .post(
                             "/v1/verify",

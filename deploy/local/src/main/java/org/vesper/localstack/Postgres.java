@@ -82,8 +82,7 @@ record Postgres(Home home, Installation installation, int port, Secrets secrets)
                 "-c",
                 "synchronous_commit=on",
                 "-c",
-                // The indexes of a million assignments must fit, or an import waits on the disk for each page it
-                // evicts.
+                // The indexes of a million assignments must fit, or an import waits on the disk.
                 // Only the pages in use take memory.
                 "shared_buffers=384MB",
                 "-c",

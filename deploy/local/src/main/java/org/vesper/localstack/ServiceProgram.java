@@ -1,10 +1,10 @@
 package org.vesper.localstack;
 
-import java.util.Optional;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vesper.bootstrap.Database;
@@ -79,7 +79,8 @@ record ServiceProgram(
                     "VESPER_TRUST_POLL_INTERVAL",
                     "1s"));
         }
-        Optional.ofNullable(secrets.pages().get(service)).ifPresent(secret -> settings.put("VESPER_PAGES_CLIENT_SECRET", secret));
+        Optional.ofNullable(secrets.pages().get(service))
+                .ifPresent(secret -> settings.put("VESPER_PAGES_CLIENT_SECRET", secret));
         if (service.hasDatabase()) {
             String database = new Database(service, secrets).name();
             settings.putAll(Map.of(

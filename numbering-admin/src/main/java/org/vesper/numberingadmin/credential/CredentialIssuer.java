@@ -34,7 +34,7 @@ public class CredentialIssuer {
     }
 
     private static ApiClient adminApi(URI url, KeycloakConfig config, Clock clock) {
-        String base = url.toString().replaceAll("/$", "");
+        String base = ApiClient.below(url, "");
         Login login = new Login(
                 URI.create(base + "/realms/" + config.realm() + "/protocol/openid-connect/token"),
                 new Credentials("", config.clientId(), config.clientSecret().orElseThrow()),

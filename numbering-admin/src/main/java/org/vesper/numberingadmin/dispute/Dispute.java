@@ -1,16 +1,14 @@
 package org.vesper.numberingadmin.dispute;
 
-import org.vesper.platform.store.Ids;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import java.time.Instant;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
-import org.vesper.stir.encoding.Bytes;
+import org.vesper.platform.store.Ids;
 import org.vesper.stir.encoding.Json;
 
 @Entity

@@ -1,6 +1,5 @@
 package org.vesper.numberingadmin.dispute;
 
-import com.fasterxml.jackson.databind.node.TextNode;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.persistence.LockModeType;
 import jakarta.ws.rs.BeanParam;
@@ -19,7 +18,6 @@ import org.vesper.platform.login.Caller;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.store.Page;
 import org.vesper.platform.store.Paging;
-import org.vesper.stir.encoding.Json;
 
 @Path("/v1/disputes")
 @RolesAllowed({Role.NUMBER_ADMIN, Role.AUDITOR, Role.RESP_ORG})

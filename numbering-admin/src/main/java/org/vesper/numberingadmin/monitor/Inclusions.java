@@ -1,22 +1,24 @@
 package org.vesper.numberingadmin.monitor;
 
-import org.vesper.platform.client.ApiException;
-import org.vesper.stir.encoding.Bytes;
+import static java.util.Objects.requireNonNull;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
-import org.vesper.stir.transparency.MerkleTree;
-import org.vesper.platform.log.Misbehaviour;
-import org.vesper.platform.problem.Problem;
-import io.quarkus.narayana.jta.QuarkusTransaction;
-import org.vesper.platform.problem.Refusal;
 import java.util.concurrent.Semaphore;
 import org.vesper.numberingadmin.sighting.Sighting;
 import org.vesper.numberingadmin.sighting.Sightings;
-import jakarta.inject.Singleton;
+import org.vesper.platform.client.ApiException;
+import org.vesper.platform.log.Misbehaviour;
+import org.vesper.platform.problem.Problem;
+import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.trust.TrustSource;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.transparency.MerkleTree;
 import org.vesper.stir.transparency.TreeHead;
 import org.vesper.stir.trust.TrustList;
-import org.vesper.platform.trust.TrustSource;
-import static java.util.Objects.requireNonNull;
+
 /** Asks a log to prove that it holds a certificate, under the newest tree head that the monitor has verified. */
 @Singleton
 public class Inclusions {
@@ -38,19 +40,27 @@ public class Inclusions {
     }
 
     public Proof prove(String certificate) {
-        Sighting sighting = sightings.find(certificate).orElseThrow(() -> Refusal.notFound("logged certificate " + certificate));
+        Sighting sighting =
+                sightings.find(certificate).orElseThrow(() -> Refusal.notFound("logged certificate " + certificate));
         TrustList.Log log = trust.current().logs().stream()
                 .filter(listed -> listed.id().equals(sighting.log()))
                 .findFirst()
-                .orElseThrow(() -> Refusal.conflict(null, sighting.log() + " is no longer on the trust list, so it is not asked for a proof."));
+                .orElseThrow(() -> Refusal.conflict(
+                        null, sighting.log() + " is no longer on the trust list, so it is not asked for a proof."));
         TreeHead head = QuarkusTransaction.requiringNew()
-                .call(() -> FollowedLog.<FollowedLog>findById(FollowedLog.idOf(log)).head().orElseThrow());
+                .call(() -> FollowedLog.<FollowedLog>findById(FollowedLog.idOf(log))
+                        .head()
+                        .orElseThrow());
         Bytes leafHash = MerkleTree.leafHash(sighting.leaf());
         if (!places.tryAcquire()) {
             throw Refusal.unavailable("Too many proofs are being fetched. Try again.");
         }
         try {
-            return new Proof(sighting, leafHash, LogFollower.readerOf(log, clock).proveInclusion(sighting.leafIndex(), leafHash, head), head);
+            return new Proof(
+                    sighting,
+                    leafHash,
+                    LogFollower.readerOf(log, clock).proveInclusion(sighting.leafIndex(), leafHash, head),
+                    head);
         } catch (ApiException e) {
             // Its message may name an address that is not public.
             throw Refusal.unavailable(log.id() + " gave no proof just now. Try again.");

@@ -1,6 +1,5 @@
 package org.vesper.numberingadmin.monitor;
 
-import org.vesper.platform.client.ApiClient;
 import static java.util.Objects.requireNonNull;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
@@ -19,6 +18,7 @@ import org.vesper.numberingadmin.dispute.Evidence;
 import org.vesper.numberingadmin.dispute.Finding;
 import org.vesper.numberingadmin.sighting.Sighting;
 import org.vesper.numberingadmin.sighting.Sightings;
+import org.vesper.platform.client.ApiClient;
 import org.vesper.platform.client.ApiException;
 import org.vesper.platform.log.LogReader;
 import org.vesper.platform.log.Misbehaviour;

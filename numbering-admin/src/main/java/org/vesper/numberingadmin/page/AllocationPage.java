@@ -1,38 +1,40 @@
 package org.vesper.numberingadmin.page;
 
-import org.vesper.numberingadmin.allocation.AllocationResource;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jspecify.annotations.Nullable;
+import org.vesper.numberingadmin.allocation.AllocationResource;
+import org.vesper.numberingadmin.porting.PortResource;
+import org.vesper.numberingadmin.tie.TieResource;
+import org.vesper.numberingadmin.tie.Ties;
+import org.vesper.platform.client.Role;
 import org.vesper.platform.event.DomainEvent;
 import org.vesper.platform.page.Formats;
 import org.vesper.platform.page.Forms;
-import jakarta.ws.rs.GET;
-import java.util.List;
-import jakarta.ws.rs.core.MediaType;
 import org.vesper.platform.page.Notices;
-import org.jspecify.annotations.Nullable;
-import jakarta.ws.rs.POST;
-import org.vesper.platform.store.Page;
 import org.vesper.platform.page.PagePaths;
+import org.vesper.platform.store.Page;
 import org.vesper.platform.store.Paging;
-import jakarta.ws.rs.Path;
-import org.vesper.numberingadmin.porting.PortResource;
-import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.core.Response;
-import org.jboss.resteasy.reactive.RestForm;
-import org.vesper.platform.client.Role;
-import jakarta.annotation.security.RolesAllowed;
-import io.quarkus.qute.TemplateInstance;
-import org.vesper.numberingadmin.tie.TieResource;
-import org.vesper.numberingadmin.tie.Ties;
-import org.vesper.stir.trust.TrustList;
 import org.vesper.platform.trust.TrustSource;
+import org.vesper.stir.trust.TrustList;
+
 @Path(AllocationPage.PATH)
 @RolesAllowed({Role.NUMBER_ADMIN, Role.AUDITOR, Role.RESP_ORG})
 @Produces(MediaType.TEXT_HTML)
 public class AllocationPage {
     static final String PATH = PagePaths.STAFF + "/allocations";
 
-    public record Allocations(Page<AllocationResource.Block> page, List<TrustList.RespOrg> respOrgs) implements TemplateInstance {}
+    public record Allocations(Page<AllocationResource.Block> page, List<TrustList.RespOrg> respOrgs)
+            implements TemplateInstance {}
 
     public record Trace(Ties.Tie tie) implements TemplateInstance {}
 
@@ -42,7 +44,8 @@ public class AllocationPage {
     private final TrustSource trust;
     private final Notices notices;
 
-    AllocationPage(AllocationResource allocations, PortResource ports, TieResource ties, TrustSource trust, Notices notices) {
+    AllocationPage(
+            AllocationResource allocations, PortResource ports, TieResource ties, TrustSource trust, Notices notices) {
         this.allocations = allocations;
         this.ports = ports;
         this.ties = ties;
@@ -52,20 +55,26 @@ public class AllocationPage {
 
     @GET
     public TemplateInstance list(@BeanParam Paging paging) {
-        return new Allocations(allocations.list(paging), trust.held().map(TrustList::respOrgs).orElse(List.of()));
+        return new Allocations(
+                allocations.list(paging), trust.held().map(TrustList::respOrgs).orElse(List.of()));
     }
 
     @POST
-    public Response allocate(@RestForm @Nullable String respOrg, @RestForm @Nullable String numbers, @RestForm @Nullable String count) {
-        AllocationResource.Block block = allocations.allocate(new AllocationResource.NewBlock(Forms.text(respOrg), Forms.numbers(numbers, count)));
+    public Response allocate(
+            @RestForm @Nullable String respOrg, @RestForm @Nullable String numbers, @RestForm @Nullable String count) {
+        AllocationResource.Block block = allocations.allocate(
+                new AllocationResource.NewBlock(Forms.text(respOrg), Forms.numbers(numbers, count)));
         return notices.goTo(PATH, "Allocated " + Formats.e164(block.numbers()) + " to " + block.respOrg() + ".");
     }
 
     @POST
     @Path("/ports")
-    public Response port(@RestForm @Nullable String to, @RestForm @Nullable String numbers, @RestForm @Nullable String count) {
-        DomainEvent.NumbersPorted port = ports.port(new PortResource.NewPort(Forms.numbers(numbers, count), Forms.text(to)));
-        return notices.goTo(PATH, "Ported " + Formats.e164(port.numbers()) + " from " + port.from() + " to " + port.to() + ".");
+    public Response port(
+            @RestForm @Nullable String to, @RestForm @Nullable String numbers, @RestForm @Nullable String count) {
+        DomainEvent.NumbersPorted port =
+                ports.port(new PortResource.NewPort(Forms.numbers(numbers, count), Forms.text(to)));
+        return notices.goTo(
+                PATH, "Ported " + Formats.e164(port.numbers()) + " from " + port.from() + " to " + port.to() + ".");
     }
 
     @POST

@@ -1,30 +1,31 @@
 package org.vesper.numberingadmin.page;
 
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
-import org.vesper.numberingadmin.dispute.DisputeResource;
-import org.vesper.numberingadmin.dispute.DisputeState;
-import org.vesper.numberingadmin.dispute.DisputeView;
-import org.vesper.platform.problem.Fields;
-import org.vesper.platform.page.Forms;
 import jakarta.ws.rs.GET;
-import java.util.List;
-import jakarta.ws.rs.core.MediaType;
-import org.vesper.platform.page.Notices;
-import org.jspecify.annotations.Nullable;
 import jakarta.ws.rs.POST;
-import org.vesper.platform.store.Page;
-import org.vesper.platform.page.PagePaths;
-import org.vesper.platform.store.Paging;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.vesper.numberingadmin.dispute.DisputeResource;
+import org.vesper.numberingadmin.dispute.DisputeState;
+import org.vesper.numberingadmin.dispute.DisputeView;
 import org.vesper.platform.client.Role;
-import jakarta.annotation.security.RolesAllowed;
-import io.quarkus.qute.TemplateInstance;
+import org.vesper.platform.page.Forms;
+import org.vesper.platform.page.Notices;
+import org.vesper.platform.page.PagePaths;
+import org.vesper.platform.problem.Fields;
+import org.vesper.platform.store.Page;
+import org.vesper.platform.store.Paging;
+
 @Path(DisputePages.PATH)
 @RolesAllowed({Role.NUMBER_ADMIN, Role.AUDITOR, Role.RESP_ORG})
 @Produces(MediaType.TEXT_HTML)
@@ -63,7 +64,8 @@ public class DisputePages {
     @POST
     @Path("/{id}/ruling")
     public Response rule(@RestPath String id, @RestForm @Nullable String upheld, @RestForm @Nullable String note) {
-        return done(disputes.rule(id, new DisputeResource.Ruling(Fields.flag("upheld", Forms.text(upheld)), Forms.text(note))));
+        return done(disputes.rule(
+                id, new DisputeResource.Ruling(Fields.flag("upheld", Forms.text(upheld)), Forms.text(note))));
     }
 
     private Response done(DisputeView dispute) {

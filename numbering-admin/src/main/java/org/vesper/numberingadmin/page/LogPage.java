@@ -1,24 +1,25 @@
 package org.vesper.numberingadmin.page;
 
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
-import java.time.Clock;
 import jakarta.ws.rs.GET;
-import org.vesper.numberingadmin.participant.Kind;
-import java.util.List;
-import org.vesper.numberingadmin.monitor.LogHealthResource;
-import jakarta.ws.rs.core.MediaType;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.vesper.platform.store.Page;
-import org.vesper.platform.page.PagePaths;
-import org.vesper.platform.store.Paging;
-import org.vesper.numberingadmin.participant.Participant;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.vesper.numberingadmin.monitor.LogHealthResource;
+import org.vesper.numberingadmin.participant.Kind;
+import org.vesper.numberingadmin.participant.Participant;
 import org.vesper.numberingadmin.participant.Registration;
 import org.vesper.platform.client.Role;
-import jakarta.annotation.security.RolesAllowed;
-import io.quarkus.qute.TemplateInstance;
+import org.vesper.platform.page.PagePaths;
+import org.vesper.platform.store.Page;
+import org.vesper.platform.store.Paging;
+
 @Path(LogPage.PATH)
 @RolesAllowed({Role.NUMBER_ADMIN, Role.AUDITOR})
 public class LogPage {
@@ -40,7 +41,11 @@ public class LogPage {
     @Produces(MediaType.TEXT_HTML)
     public TemplateInstance list(@BeanParam Paging paging) {
         Page<LogHealthResource.LogHealth> page = logs.list(paging);
-        return new Logs(page.items().stream().map(health -> new Row(health, stateOf(health))).toList(), page.next());
+        return new Logs(
+                page.items().stream()
+                        .map(health -> new Row(health, stateOf(health)))
+                        .toList(),
+                page.next());
     }
 
     private String stateOf(LogHealthResource.LogHealth health) {

@@ -1,33 +1,34 @@
 package org.vesper.numberingadmin.page;
 
+import com.fasterxml.jackson.databind.node.TextNode;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
-import org.vesper.platform.client.Credentials;
-import org.vesper.platform.problem.Fields;
-import org.vesper.platform.page.Forms;
 import jakarta.ws.rs.GET;
-import org.vesper.stir.encoding.Json;
-import org.vesper.numberingadmin.participant.Kind;
-import java.util.List;
-import jakarta.ws.rs.core.MediaType;
-import org.vesper.platform.page.Notices;
-import org.jspecify.annotations.Nullable;
 import jakarta.ws.rs.POST;
-import org.vesper.platform.store.Page;
-import org.vesper.platform.page.PagePaths;
-import org.vesper.platform.store.Paging;
-import org.vesper.numberingadmin.participant.ParticipantResource;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
-import org.vesper.numberingadmin.participant.Registration;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+import org.vesper.numberingadmin.participant.Kind;
+import org.vesper.numberingadmin.participant.ParticipantResource;
+import org.vesper.numberingadmin.participant.Registration;
+import org.vesper.platform.client.Credentials;
 import org.vesper.platform.client.Role;
-import jakarta.annotation.security.RolesAllowed;
-import io.quarkus.qute.TemplateInstance;
-import com.fasterxml.jackson.databind.node.TextNode;
-import java.net.URI;
+import org.vesper.platform.page.Forms;
+import org.vesper.platform.page.Notices;
+import org.vesper.platform.page.PagePaths;
+import org.vesper.platform.problem.Fields;
+import org.vesper.platform.store.Page;
+import org.vesper.platform.store.Paging;
 import org.vesper.stir.crypto.VerifyingKey;
+import org.vesper.stir.encoding.Json;
+
 @Path(ParticipantPages.PATH)
 @RolesAllowed({Role.NUMBER_ADMIN, Role.AUDITOR})
 @Produces(MediaType.TEXT_HTML)
@@ -56,16 +57,27 @@ public class ParticipantPages {
     /** The form has the members of every kind, and hides those of the others. */
     @POST
     public Response register(
-            @RestForm @Nullable String id, @RestForm @Nullable String kind, @RestForm @Nullable String name,
-            @RestForm @Nullable String url, @RestForm List<String> claimTypes, @RestForm @Nullable String spcs) {
+            @RestForm @Nullable String id,
+            @RestForm @Nullable String kind,
+            @RestForm @Nullable String name,
+            @RestForm @Nullable String url,
+            @RestForm List<String> claimTypes,
+            @RestForm @Nullable String spcs) {
         Kind chosen = Fields.choice("kind", Forms.text(kind), Kind.class);
         Registration registration = new Registration(
-                Forms.text(id), chosen, Forms.text(name),
-                Forms.given(url) == null ? null : Fields.read("url", () -> Json.read(new TextNode(Forms.text(url)), URI.class)),
+                Forms.text(id),
+                chosen,
+                Forms.text(name),
+                Forms.given(url) == null
+                        ? null
+                        : Fields.read("url", () -> Json.read(new TextNode(Forms.text(url)), URI.class)),
                 null,
                 chosen == Kind.CLAIM_AGENT ? claimTypes : null,
-                null, null,
-                chosen == Kind.CARRIER && Forms.given(spcs) != null ? List.of(Forms.text(spcs).split("[\\s,]+")) : null,
+                null,
+                null,
+                chosen == Kind.CARRIER && Forms.given(spcs) != null
+                        ? List.of(Forms.text(spcs).split("[\\s,]+"))
+                        : null,
                 null);
         return done(participants.register(registration), "is registered.");
     }
@@ -81,7 +93,9 @@ public class ParticipantPages {
     @Path("/{id}/keys")
     public Response listKey(@RestPath String id, @RestForm @Nullable String key) {
         VerifyingKey read = Fields.read("key", () -> VerifyingKey.fromPem(Forms.text(key)));
-        return done(participants.rollOver(id, new ParticipantResource.NewKey(read, null)), "has the key on the trust list.");
+        return done(
+                participants.rollOver(id, new ParticipantResource.NewKey(read, null)),
+                "has the key on the trust list.");
     }
 
     @POST

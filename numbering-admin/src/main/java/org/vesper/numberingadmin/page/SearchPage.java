@@ -1,33 +1,34 @@
 package org.vesper.numberingadmin.page;
 
-import org.vesper.stir.number.Address;
-import org.vesper.numberingadmin.sighting.CertificateView;
-import java.time.Clock;
-import java.util.Comparator;
-import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.DefaultValue;
-import org.vesper.stir.number.DiallingPlan;
-import org.vesper.platform.problem.Fields;
-import jakarta.ws.rs.GET;
+import com.google.i18n.phonenumbers.PhoneNumberUtil;
+import io.quarkus.qute.TemplateInstance;
 import io.vertx.core.http.HttpServerRequest;
-import org.vesper.numberingadmin.monitor.Inclusions;
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import java.time.Clock;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import jakarta.ws.rs.core.MediaType;
-import org.jspecify.annotations.Nullable;
-import org.vesper.stir.number.NumberRange;
-import org.vesper.platform.store.Page;
-import org.vesper.platform.page.PagePaths;
-import org.vesper.platform.store.Paging;
-import jakarta.ws.rs.Path;
-import jakarta.annotation.security.PermitAll;
-import jakarta.ws.rs.Produces;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.vesper.numberingadmin.monitor.Inclusions;
+import org.vesper.numberingadmin.sighting.CertificateView;
 import org.vesper.numberingadmin.sighting.SearchResource;
-import io.quarkus.qute.TemplateInstance;
-import com.google.i18n.phonenumbers.PhoneNumberUtil;
+import org.vesper.platform.page.PagePaths;
+import org.vesper.platform.problem.Fields;
+import org.vesper.platform.store.Page;
+import org.vesper.platform.store.Paging;
+import org.vesper.stir.number.Address;
+import org.vesper.stir.number.DiallingPlan;
+import org.vesper.stir.number.NumberRange;
+
 @Path(SearchPage.PATH)
 @PermitAll
 @Produces(MediaType.TEXT_HTML)
@@ -38,7 +39,8 @@ public class SearchPage {
     private static final String PER_PAGE = "10";
 
     private static final List<Country> COUNTRIES = PhoneNumberUtil.getInstance().getSupportedRegions().stream()
-            .map(code -> new Country(code, new Locale.Builder().setRegion(code).build().getDisplayCountry(Locale.ENGLISH)))
+            .map(code -> new Country(
+                    code, new Locale.Builder().setRegion(code).build().getDisplayCountry(Locale.ENGLISH)))
             .sorted(Comparator.comparing(Country::name))
             .toList();
 
@@ -49,7 +51,12 @@ public class SearchPage {
 
     /** {@code number} is null until a search is made, and if what was typed is no number. */
     public record Search(
-            String typed, String country, List<Country> countries, @Nullable String number, List<Entry> entries, @Nullable String next)
+            String typed,
+            String country,
+            List<Country> countries,
+            @Nullable String number,
+            List<Entry> entries,
+            @Nullable String next)
             implements TemplateInstance {}
 
     public record Inclusion(Inclusions.Proof proof) implements TemplateInstance {}
@@ -70,12 +77,19 @@ public class SearchPage {
             @RestQuery @DefaultValue("US") String country,
             @RestQuery @DefaultValue("") String cursor,
             @Context HttpServerRequest http) {
-        String digits = Address.parse(number, Fields.read("country", () -> DiallingPlan.of(country))).number();
+        String digits = Address.parse(number, Fields.read("country", () -> DiallingPlan.of(country)))
+                .number();
         if (digits == null || !NumberRange.isE164(digits)) {
             return new Search(number.strip(), country, COUNTRIES, null, List.of(), null);
         }
         Page<CertificateView> found = search.search(digits, new Paging(cursor, PER_PAGE), http);
-        return new Search(number, country, COUNTRIES, "+" + digits, found.items().stream().map(this::entry).toList(), found.next());
+        return new Search(
+                number,
+                country,
+                COUNTRIES,
+                "+" + digits,
+                found.items().stream().map(this::entry).toList(),
+                found.next());
     }
 
     @GET
@@ -86,6 +100,10 @@ public class SearchPage {
 
     private Entry entry(CertificateView certificate) {
         Instant now = clock.instant();
-        return new Entry(certificate, now.isAfter(certificate.notAfter()) ? "expired" : now.isBefore(certificate.notBefore()) ? "future" : "unexpired");
+        return new Entry(
+                certificate,
+                now.isAfter(certificate.notAfter())
+                        ? "expired"
+                        : now.isBefore(certificate.notBefore()) ? "future" : "unexpired");
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.client.Role;
+import org.vesper.platform.fetch.FetchRules;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Ids;
@@ -64,7 +65,7 @@ public record Registration(
                 "id is 2 to 63 lower-case letters, digits and dashes. It starts with a letter, not with e-, and is no role's name.");
         Fields.line("name", name, 200);
         require(
-                url == null ? kind == Kind.CA || kind == Kind.CARRIER : isWebUrl(url),
+                url == null ? kind == Kind.CA || kind == Kind.CARRIER : FetchRules.isWebUrl(url),
                 "url",
                 "url must be the http or https URL of the participant's service.");
         require(
@@ -88,7 +89,7 @@ public record Registration(
                 "roots",
                 "A CA, and no other kind, has roots: one or more CA certificates in PEM.");
         require(
-                crls == null || (kind == Kind.CA && crls.stream().allMatch(crl -> isWebUrl(crl.url()))),
+                crls == null || (kind == Kind.CA && crls.stream().allMatch(crl -> FetchRules.isWebUrl(crl.url()))),
                 "crls",
                 "Only a CA has crls, each at an http or https URL.");
         require(
@@ -100,10 +101,6 @@ public record Registration(
                 maxSilenceSeconds == null || (kind == Kind.LOG && maxSilenceSeconds > 0),
                 "maxSilenceSeconds",
                 "Only a log has maxSilenceSeconds, which is at least 1.");
-    }
-
-    private static boolean isWebUrl(URI url) {
-        return url.getHost() != null && ("https".equals(url.getScheme()) || "http".equals(url.getScheme()));
     }
 
     private static void require(boolean holds, String field, String otherwise) {

@@ -1,6 +1,6 @@
 package org.vesper.numberingadmin.sighting;
 
-import org.vesper.platform.login.Caller;
+import io.quarkus.runtime.Startup;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.BeanParam;
@@ -12,6 +12,7 @@ import jakarta.ws.rs.core.Context;
 import java.time.Duration;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.vesper.platform.login.Caller;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Problem;
 import org.vesper.platform.problem.Refusal;
@@ -20,6 +21,7 @@ import org.vesper.platform.store.Paging;
 import org.vesper.platform.store.RateLimits;
 import org.vesper.stir.number.NumberRange;
 
+@Startup
 @Path("/v1/certificates")
 public class SearchResource {
     private static final String LIMIT = "vesper.monitor.searches-per-minute";

@@ -23,7 +23,6 @@ import org.vesper.stir.trust.TrustList;
 /** The token route of RFC 9448 section 5.5, for carriers. The account is the carrier's id. */
 @Path("/at/account/{account}/token")
 public class SpcTokenResource {
-    public record IssuedToken(String token) {}
 
     private final TrustListPublisher publisher;
     private final Caller caller;
@@ -38,7 +37,7 @@ public class SpcTokenResource {
     @POST
     @RolesAllowed(Role.SWITCH)
     @Operation(summary = "Issue a TNAuthList token for one of the carrier's registered service provider codes")
-    public IssuedToken issue(@PathParam("account") String account, AuthorityToken.Atc asked) {
+    public AuthorityToken.Issued issue(@PathParam("account") String account, AuthorityToken.Atc asked) {
         List<String> registered = Participant.active(caller.party(), Kind.CARRIER)
                 .filter(carrier -> carrier.id().equals(account))
                 .map(Registration::listedSpcs)
@@ -54,7 +53,7 @@ public class SpcTokenResource {
         }
         AuthorityToken.Atc atc = new AuthorityToken.Atc(
                 asked.tktype(), value.base64Url(), false, Fields.line("fingerprint", asked.fingerprint(), 200));
-        return new IssuedToken(AuthorityToken.issue(TrustList.ADMINISTRATOR, account, atc, clock.instant())
+        return new AuthorityToken.Issued(AuthorityToken.issue(TrustList.ADMINISTRATOR, account, atc, clock.instant())
                 .sign(publisher.key()));
     }
 }

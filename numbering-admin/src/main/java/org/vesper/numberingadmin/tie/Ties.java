@@ -75,13 +75,11 @@ public class Ties {
         sightings.reconsider(holdings.stream().map(Holding::numbers).toList(), at);
     }
 
-    /** Gives the ties that ended. One that began after {@code at} stays. */
-    public List<Holding> end(String respOrg, NumberRange numbers, Instant at) {
+    /** A tie that began after {@code at} stays. */
+    public void end(String respOrg, NumberRange numbers, Instant at) {
         lock(respOrg);
-        List<Holding> ended = current.takeOut(respOrg, numbers, at);
-        archive(respOrg, ended, at);
+        archive(respOrg, current.takeOut(respOrg, numbers, at), at);
         sightings.reconsider(List.of(numbers), at);
-        return ended;
     }
 
     /** The ties that had any of these numbers at a time. One that began a moment later counts, since clocks differ. */
@@ -132,7 +130,7 @@ public class Ties {
                 row.getString(3),
                 row.getString(4),
                 Sql.instant(row, 5),
-                row.getObject(6) == null ? null : Sql.instant(row, 6));
+                Sql.instantOrNull(row, 6));
     }
 
     void lock(String respOrg) {

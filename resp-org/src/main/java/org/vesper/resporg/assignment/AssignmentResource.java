@@ -62,7 +62,9 @@ public class AssignmentResource {
                     "End the assignment of a number or a range. The rest of a larger range stays, and the certificates are revoked.")
     public Released release(Release request) {
         return idempotency.once(
-                request, Released.class, () -> new Released(assignments.release(caller.party(), request.numbers(), request.entity())));
+                request,
+                Released.class,
+                () -> new Released(assignments.release(caller.party(), request.numbers(), request.entity())));
     }
 
     @GET

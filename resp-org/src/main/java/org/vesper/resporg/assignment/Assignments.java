@@ -1,6 +1,5 @@
 package org.vesper.resporg.assignment;
 
-import org.jspecify.annotations.Nullable;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
@@ -8,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.authority.AuthorityKeys;
 import org.vesper.platform.event.DomainEvent;
@@ -22,7 +22,6 @@ import org.vesper.platform.trust.TrustSource;
 import org.vesper.resporg.entity.Enrolment;
 import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.number.NumberRange;
-import org.vesper.stir.number.NumberSet;
 import org.vesper.stir.trust.TrustList;
 
 /** Begins and ends assignments, and tells the other participants. */
@@ -60,10 +59,7 @@ public class Assignments implements EventHandler {
     }
 
     boolean areInBlocks(String respOrg, List<NumberRange> numbers) {
-        return trust.find(list -> list.respOrg(respOrg)
-                        .filter(listed -> new NumberSet(listed.blocks())
-                                .firstUncovered(numbers)
-                                .isEmpty()))
+        return trust.find(list -> list.respOrg(respOrg).filter(listed -> listed.holds(numbers)))
                 .isPresent();
     }
 
@@ -109,7 +105,8 @@ public class Assignments implements EventHandler {
             throw Refusal.notFound("assignment of " + numbers);
         }
         if (entity != null && !touched.stream().map(Holding::entity).allMatch(entity::equals)) {
-            throw Refusal.conflict("numbers", "Some or all of " + numbers + " is another entity's, so nothing was released.");
+            throw Refusal.conflict(
+                    "numbers", "Some or all of " + numbers + " is another entity's, so nothing was released.");
         }
         if (touched.size() > PER_EVENT) {
             throw Refusal.unprocessable(

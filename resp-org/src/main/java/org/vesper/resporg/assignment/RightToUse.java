@@ -48,8 +48,7 @@ class RightToUse implements TokenAccounts {
             throw Refusal.invalid("tktype", "A RespOrg issues tokens of the type TNAuthList only.");
         }
         TnAuthList list = Fields.read("tkvalue", () -> TnAuthList.fromDer(asked.value()));
-        if (!list.spcs().isEmpty()
-                || !list.numbers().stream().allMatch(numbers -> numbers.start().matches("[1-9]\\d*"))) {
+        if (!list.spcs().isEmpty() || !list.numbers().stream().allMatch(NumberRange::isE164)) {
             throw Refusal.forbidden("A RespOrg vouches for E.164 numbers, not for an SPC or a service code.");
         }
         String respOrg = hostOf(entity);

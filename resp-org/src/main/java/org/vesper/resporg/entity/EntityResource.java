@@ -1,12 +1,12 @@
 package org.vesper.resporg.entity;
 
-import jakarta.ws.rs.DefaultValue;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
@@ -71,15 +71,24 @@ public class EntityResource {
     }
 
     @GET
-    @Operation(summary = "List the RespOrg's entities, or the one with a reference. A search finds part of a name, a reference or an id.")
+    @Operation(
+            summary =
+                    "List the RespOrg's entities, or the one with a reference. A search finds part of a name, a reference or an id.")
     public Page<EnrolledEntity> list(
-            @QueryParam("reference") @Nullable String reference, @QueryParam("search") @DefaultValue("") String search, @BeanParam Paging paging) {
+            @QueryParam("reference") @Nullable String reference,
+            @QueryParam("search") @DefaultValue("") String search,
+            @BeanParam Paging paging) {
         return paging.<Enrolment, EnrolledEntity>of(
                 reference == null
                         ? Enrolment.find(
                                 "respOrg = ?1 and id > ?2 and (locate(lower(?3), lower(name)) > 0 or reference = ?3 or id = ?3) order by id",
-                                caller.party(), paging.cursor(), Enrolment.tidy(search).strip())
-                        : Enrolment.find("respOrg = ?1 and reference = ?2", caller.party(), Enrolment.tidy(reference).strip()),
+                                caller.party(),
+                                paging.cursor(),
+                                Enrolment.tidy(search).strip())
+                        : Enrolment.find(
+                                "respOrg = ?1 and reference = ?2",
+                                caller.party(),
+                                Enrolment.tidy(reference).strip()),
                 enrolment -> enrolment.id,
                 EntityResource::view);
     }

@@ -1,34 +1,35 @@
 package org.vesper.resporg.page;
 
-import org.vesper.resporg.assignment.AssignmentResource;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
-import org.vesper.resporg.entity.EntityKind;
-import org.vesper.resporg.entity.EntityResource;
-import org.vesper.platform.problem.Fields;
-import org.vesper.platform.page.Formats;
-import org.vesper.platform.page.Forms;
 import jakarta.ws.rs.GET;
-import org.vesper.platform.store.Holding;
-import org.vesper.resporg.assignment.InventoryResource;
-import java.util.List;
-import jakarta.ws.rs.core.MediaType;
-import org.vesper.platform.page.Notices;
-import org.jspecify.annotations.Nullable;
-import org.vesper.stir.number.NumberRange;
 import jakarta.ws.rs.POST;
-import org.vesper.platform.store.Page;
-import org.vesper.platform.page.PagePaths;
-import org.vesper.platform.store.Paging;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 import org.vesper.platform.client.Role;
-import jakarta.annotation.security.RolesAllowed;
-import io.quarkus.qute.TemplateInstance;
+import org.vesper.platform.page.Formats;
+import org.vesper.platform.page.Forms;
+import org.vesper.platform.page.Notices;
+import org.vesper.platform.page.PagePaths;
+import org.vesper.platform.problem.Fields;
+import org.vesper.platform.store.Holding;
+import org.vesper.platform.store.Page;
+import org.vesper.platform.store.Paging;
+import org.vesper.resporg.assignment.AssignmentResource;
+import org.vesper.resporg.assignment.InventoryResource;
+import org.vesper.resporg.entity.EntityKind;
+import org.vesper.resporg.entity.EntityResource;
+import org.vesper.stir.number.NumberRange;
+
 @Path(EntityPages.PATH)
 @RolesAllowed(Role.RESP_ORG)
 @Produces(MediaType.TEXT_HTML)
@@ -39,7 +40,8 @@ public class EntityPages {
 
     public record Entities(String sought, Page<EntityResource.EnrolledEntity> page) implements TemplateInstance {}
 
-    public record Details(EntityResource.EnrolledEntity entity, Page<Holding> holdings, List<NumberRange> free) implements TemplateInstance {}
+    public record Details(EntityResource.EnrolledEntity entity, Page<Holding> holdings, List<NumberRange> free)
+            implements TemplateInstance {}
 
     private final EntityResource entities;
     private final AssignmentResource assignments;
@@ -59,20 +61,30 @@ public class EntityPages {
     }
 
     @POST
-    public Response enrol(@RestForm @Nullable String name, @RestForm @Nullable String kind, @RestForm @Nullable String reference) {
-        return notices.goTo(PATH + "/" + entities.enrol(details(name, kind, reference)).id(), "The entity is enrolled.");
+    public Response enrol(
+            @RestForm @Nullable String name, @RestForm @Nullable String kind, @RestForm @Nullable String reference) {
+        return notices.goTo(
+                PATH + "/" + entities.enrol(details(name, kind, reference)).id(), "The entity is enrolled.");
     }
 
     @GET
     @Path("/{id}")
     public TemplateInstance show(@RestPath String id, @BeanParam Paging paging) {
-        return new Details(entities.show(id), assignments.list(id, null, paging), inventory.free(FIRST_FREE).items());
+        return new Details(
+                entities.show(id),
+                assignments.list(id, null, paging),
+                inventory.free(FIRST_FREE).items());
     }
 
     @POST
     @Path("/{id}")
-    public Response amend(@RestPath String id, @RestForm @Nullable String name, @RestForm @Nullable String kind, @RestForm @Nullable String reference) {
-        return notices.goTo(PATH + "/" + entities.amend(id, details(name, kind, reference)).id(), "The details are saved.");
+    public Response amend(
+            @RestPath String id,
+            @RestForm @Nullable String name,
+            @RestForm @Nullable String kind,
+            @RestForm @Nullable String reference) {
+        return notices.goTo(
+                PATH + "/" + entities.amend(id, details(name, kind, reference)).id(), "The details are saved.");
     }
 
     @POST
@@ -92,7 +104,9 @@ public class EntityPages {
         return notices.goTo(PATH + "/" + entity, "Released " + Formats.e164(range) + ".");
     }
 
-    private static EntityResource.EntityDetails details(@Nullable String name, @Nullable String kind, @Nullable String reference) {
-        return new EntityResource.EntityDetails(Forms.text(name), Fields.choice("kind", Forms.text(kind), EntityKind.class), Forms.given(reference));
+    private static EntityResource.EntityDetails details(
+            @Nullable String name, @Nullable String kind, @Nullable String reference) {
+        return new EntityResource.EntityDetails(
+                Forms.text(name), Fields.choice("kind", Forms.text(kind), EntityKind.class), Forms.given(reference));
     }
 }

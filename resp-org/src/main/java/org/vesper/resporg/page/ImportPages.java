@@ -1,31 +1,32 @@
 package org.vesper.resporg.page;
 
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
-import org.vesper.resporg.transfer.ExportResource;
-import org.jboss.resteasy.reactive.multipart.FileUpload;
-import java.nio.file.Files;
-import org.vesper.platform.page.Forms;
 import jakarta.ws.rs.GET;
-import java.io.IOException;
-import org.vesper.resporg.transfer.ImportReport;
-import org.vesper.resporg.transfer.ImportResource;
-import java.io.InputStream;
-import jakarta.ws.rs.core.MediaType;
-import java.security.NoSuchAlgorithmException;
-import org.jspecify.annotations.Nullable;
 import jakarta.ws.rs.POST;
-import org.vesper.platform.page.PagePaths;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
-import org.vesper.platform.problem.Refusal;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.security.NoSuchAlgorithmException;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.multipart.FileUpload;
+import org.jspecify.annotations.Nullable;
 import org.vesper.platform.client.Role;
-import jakarta.annotation.security.RolesAllowed;
-import io.quarkus.qute.TemplateInstance;
+import org.vesper.platform.page.Forms;
+import org.vesper.platform.page.PagePaths;
+import org.vesper.platform.problem.Refusal;
+import org.vesper.resporg.transfer.ExportResource;
+import org.vesper.resporg.transfer.ImportReport;
+import org.vesper.resporg.transfer.ImportResource;
+
 @Path(ImportPages.PATH)
 @RolesAllowed(Role.RESP_ORG)
 @Produces(MediaType.TEXT_HTML)
@@ -52,7 +53,8 @@ public class ImportPages {
     /** The file stays chosen in the browser and is sent again after its preview, so any replica can take either step. */
     @POST
     @Consumes(MediaType.MULTIPART_FORM_DATA)
-    public TemplateInstance start(@RestForm @Nullable FileUpload file, @RestForm @Nullable String encoding, @RestForm @Nullable String dryRun)
+    public TemplateInstance start(
+            @RestForm @Nullable FileUpload file, @RestForm @Nullable String encoding, @RestForm @Nullable String dryRun)
             throws IOException, NoSuchAlgorithmException {
         if (file == null) {
             throw Refusal.invalid("file", "Choose a file.");

@@ -1,25 +1,26 @@
 package org.vesper.resporg.page;
 
-import org.vesper.resporg.assignment.AssignmentResource;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
-import org.vesper.resporg.entity.EntityResource;
-import org.vesper.platform.page.Forms;
 import jakarta.ws.rs.GET;
-import org.vesper.platform.store.Holding;
-import org.vesper.resporg.assignment.InventoryResource;
-import java.util.List;
-import jakarta.ws.rs.core.MediaType;
-import org.jspecify.annotations.Nullable;
-import org.vesper.platform.store.Page;
-import org.vesper.platform.page.PagePaths;
-import org.vesper.platform.store.Paging;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 import org.vesper.platform.client.Role;
-import jakarta.annotation.security.RolesAllowed;
-import io.quarkus.qute.TemplateInstance;
+import org.vesper.platform.page.Forms;
+import org.vesper.platform.page.PagePaths;
+import org.vesper.platform.store.Holding;
+import org.vesper.platform.store.Page;
+import org.vesper.platform.store.Paging;
+import org.vesper.resporg.assignment.AssignmentResource;
+import org.vesper.resporg.assignment.InventoryResource;
+import org.vesper.resporg.entity.EntityResource;
+
 @Path(NumberPage.PATH)
 @RolesAllowed(Role.RESP_ORG)
 public class NumberPage {
@@ -29,7 +30,11 @@ public class NumberPage {
 
     public record Row(Holding holding, String name) {}
 
-    public record Numbers(String sought, Page<InventoryResource.Stock> blocks, List<Row> rows, @Nullable String next) implements TemplateInstance {}
+    public record Numbers(
+            String sought,
+            Page<InventoryResource.Stock> blocks,
+            List<Row> rows,
+            @Nullable String next) implements TemplateInstance {}
 
     private final AssignmentResource assignments;
     private final InventoryResource inventory;
@@ -44,12 +49,18 @@ public class NumberPage {
     @GET
     @Produces(MediaType.TEXT_HTML)
     public TemplateInstance list(
-            @RestQuery @DefaultValue("") String number, @RestQuery @DefaultValue("") String blocksAfter, @BeanParam Paging paging) {
-        Page<Holding> held = assignments.list(null, number.isBlank() ? null : Forms.numbers(number, null).start(), paging);
+            @RestQuery @DefaultValue("") String number,
+            @RestQuery @DefaultValue("") String blocksAfter,
+            @BeanParam Paging paging) {
+        Page<Holding> held = assignments.list(
+                null, number.isBlank() ? null : Forms.numbers(number, null).start(), paging);
         return new Numbers(
                 number,
                 inventory.blocks(new Paging(blocksAfter, FIRST_BLOCKS.limit())),
-                held.items().stream().map(holding -> new Row(holding, entities.show(holding.entity()).name())).toList(),
+                held.items().stream()
+                        .map(holding ->
+                                new Row(holding, entities.show(holding.entity()).name()))
+                        .toList(),
                 held.next());
     }
 }

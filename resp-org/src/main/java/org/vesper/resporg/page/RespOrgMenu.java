@@ -1,8 +1,9 @@
 package org.vesper.resporg.page;
 
-import org.vesper.platform.page.Menu;
 import jakarta.enterprise.inject.Produces;
 import org.vesper.platform.client.Role;
+import org.vesper.platform.page.Menu;
+
 class RespOrgMenu {
     @Produces
     Menu menu() {

@@ -75,8 +75,7 @@ record Worksheet(Path file, int index, String name) implements Sheet {
             return cell.getText();
         }
         BigDecimal number = stored.stripTrailingZeros();
-        // Excel gives a cell this format when it opens "1.20256E+10" from a CSV. The zeros are then not the number's
-        // own.
+        // Excel gives a cell this format when it opens "1.20256E+10" from a CSV. Its zeros are then made up.
         boolean rounded = number.scale() < 0
                 && number.precision() <= 6
                 && requireNonNullElse(cell.getDataFormatString(), "").contains("E+");

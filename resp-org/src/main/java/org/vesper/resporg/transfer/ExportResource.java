@@ -113,8 +113,7 @@ public class ExportResource {
         }
     }
 
-    // As a tel URI a number stays text. With a bare plus sign it would be a formula, and without one it would be
-    // rounded.
+    // As a tel URI a number stays text. With a plus sign it would be a formula, and without one be rounded.
     private List<Exported> after(String respOrg, long number) {
         return sql.query(
                 """

@@ -1,9 +1,9 @@
 package org.vesper.resporg.transfer;
 
-import org.vesper.stir.number.NumberRange;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vesper.stir.number.NumberRange;
 
 /**
  * How an import stands. Unless its state is {@code applied}, it has changed nothing.
@@ -24,7 +24,8 @@ public record ImportReport(
         long newEntities,
         long unchanged,
         long errorCount,
-        List<RowError> errors, List<FirstRow> firstRows) {
+        List<RowError> errors,
+        List<FirstRow> firstRows) {
     public enum State {
         @JsonProperty("waiting")
         WAITING,

@@ -1,6 +1,5 @@
 package org.vesper.resporg.transfer;
 
-import org.vesper.platform.problem.Fields;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -18,13 +17,13 @@ import java.nio.file.Files;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.login.Caller;
+import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Idempotency;
 import org.vesper.platform.store.Ids;

@@ -1,12 +1,12 @@
 package org.vesper.resporg.transfer;
 
-import java.util.Objects;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The running account of one import. Its own thread writes it, and another stores it every second. */
@@ -46,7 +46,10 @@ final class Progress {
 
     synchronized void understood(ImportRow row) {
         if (firstRows.size() < MAX_SHOWN) {
-            String holder = Stream.of(row.name(), row.reference(), row.entity()).filter(Objects::nonNull).findFirst().orElseThrow();
+            String holder = Stream.of(row.name(), row.reference(), row.entity())
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElseThrow();
             firstRows.add(new ImportReport.FirstRow(row.row(), row.numbers(), holder));
         }
     }
@@ -91,6 +94,8 @@ final class Progress {
                 counted.assignments(),
                 counted.newEntities(),
                 counted.unchanged(),
-                errorCount, first, List.copyOf(firstRows));
+                errorCount,
+                first,
+                List.copyOf(firstRows));
     }
 }

@@ -120,8 +120,7 @@ final class Staging {
 
     /** Writes the plan into the books. Rows go in the order of their keys, which is the cheapest for the indexes. */
     void apply(Totals totals, Instant now) {
-        // An entity is not made if all its rows are unchanged. Finding those is a costly join, and mostly there are
-        // none.
+        // An entity is not made if all its rows are unchanged. That takes a costly join, and is rare.
         String needed = totals.unchanged() == 0
                 ? "known_id is null"
                 : "fresh_id in (select entity from planned where not unchanged)";

@@ -83,11 +83,7 @@ public final class Certificate {
 
     /** Reads a PEM bundle, or one certificate in DER. */
     public static List<Certificate> readAll(Bytes file) {
-        List<Bytes> blocks = Pem.readOrDer(PEM_LABEL, file);
-        if (blocks.isEmpty()) {
-            throw new UnreadableException("it holds no PEM block that starts with -----BEGIN CERTIFICATE-----");
-        }
-        return blocks.stream().map(Certificate::fromDer).toList();
+        return Pem.readOrDer(PEM_LABEL, file).stream().map(Certificate::fromDer).toList();
     }
 
     public static String pem(List<Certificate> chain) {
@@ -115,7 +111,7 @@ public final class Certificate {
         return parsed == null ? this : new Certificate(der, serial, notBefore, notAfter, null);
     }
 
-    BigInteger serial() {
+    public BigInteger serial() {
         return serial;
     }
 
@@ -141,6 +137,10 @@ public final class Certificate {
 
     public boolean isAuthority() {
         return toJava().getBasicConstraints() >= 0;
+    }
+
+    public boolean isPrecertificate() {
+        return extension(StirExtension.PRECERTIFICATE_POISON).isPresent();
     }
 
     public String subject() {

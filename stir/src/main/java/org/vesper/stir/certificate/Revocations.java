@@ -55,9 +55,6 @@ public final class Revocations {
                 throw new UnreadableException("it is not a CRL", e);
             }
         }
-        if (crls.isEmpty()) {
-            throw new UnreadableException("it holds no PEM block that starts with -----BEGIN X509 CRL-----");
-        }
         return crls;
     }
 

@@ -18,7 +18,7 @@ import org.vesper.stir.number.NumberRange;
 
 /** The TNAuthList of RFC 8226 section 9: the service provider codes and the numbers that a holder may sign for. */
 public record TnAuthList(List<String> spcs, List<NumberRange> numbers) {
-    public static final int MAX_ENTRIES = Integer.getInteger("vesper.limits.tnauthlist-entries", 1000);
+    private static final int MAX_ENTRIES = Integer.getInteger("vesper.limits.tnauthlist-entries", 1000);
 
     private static final int SPC = 0;
     private static final int RANGE = 1;

@@ -55,6 +55,11 @@ public record VettedClaims(ObjectNode claims, List<Pin> pins, Map<String, Vetted
         return new VettedClaims(claims.deepCopy(), pinning.pinsOf(claims), others);
     }
 
+    /** The claim whose vetting covers this one. Digests go with the data that they pin. */
+    public static String vettedWith(String claim) {
+        return claim.equals("rcdi") ? "rcd" : claim;
+    }
+
     /** These claims, and then each alternative in the order of its label. */
     public Stream<VettedClaims> choices() {
         return Stream.concat(Stream.of(this), new TreeMap<>(alternatives).values().stream());
@@ -66,8 +71,7 @@ public record VettedClaims(ObjectNode claims, List<Pin> pins, Map<String, Vetted
                 .forEach(choice ->
                         choice.pins.forEach(pin -> entries.computeIfAbsent(pin.name(), unused -> new LinkedHashSet<>())
                                 .add(choice.entry(pin))));
-        Predicate<String> vetted =
-                claim -> choices().anyMatch(choice -> choice.claims.has(claim.equals("rcdi") ? "rcd" : claim));
+        Predicate<String> vetted = claim -> choices().anyMatch(choice -> choice.claims.has(vettedWith(claim)));
         return new ClaimConstraints(
                 List.of(),
                 entries.entrySet().stream()

@@ -2,6 +2,9 @@ package org.vesper.stir.crypto;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import org.bouncycastle.crypto.digests.SHA256Digest;
+import org.bouncycastle.crypto.generators.HKDFBytesGenerator;
+import org.bouncycastle.crypto.params.HKDFParameters;
 import org.vesper.stir.encoding.Bytes;
 
 /** The hash functions that claim constraints and {@code rcdi} may name. */
@@ -27,6 +30,15 @@ public enum Hash {
 
     public static Bytes sha256(Bytes content) {
         return SHA_256.of(content);
+    }
+
+    /** HKDF of RFC 5869 with SHA-256 and no salt. */
+    public static Bytes derive(Bytes secret, String purpose, int length) {
+        HKDFBytesGenerator hkdf = new HKDFBytesGenerator(new SHA256Digest());
+        hkdf.init(new HKDFParameters(secret.toArray(), null, Bytes.utf8(purpose).toArray()));
+        byte[] key = new byte[length];
+        hkdf.generateBytes(key, 0, length);
+        return Bytes.of(key);
     }
 
     public Bytes of(Bytes content) {

@@ -75,11 +75,9 @@ public final class VerifyingKey {
 
     /** Reads a bundle of PEM keys, or one key in DER. */
     public static List<VerifyingKey> readAll(Bytes file) {
-        List<Bytes> blocks = Pem.readOrDer(PEM_LABEL, file);
-        if (blocks.isEmpty()) {
-            throw new UnreadableException("it holds no PEM block that starts with -----BEGIN PUBLIC KEY-----");
-        }
-        return blocks.stream().map(VerifyingKey::fromDer).toList();
+        return Pem.readOrDer(PEM_LABEL, file).stream()
+                .map(VerifyingKey::fromDer)
+                .toList();
     }
 
     public boolean verifiesDer(Bytes message, Bytes signature) {

@@ -7,12 +7,10 @@ import com.nimbusds.jose.jwk.ECKey;
 import com.nimbusds.jose.jwk.KeyUse;
 import java.math.BigInteger;
 import org.bouncycastle.asn1.x9.X9ECParameters;
-import org.bouncycastle.crypto.digests.SHA256Digest;
 import org.bouncycastle.crypto.ec.CustomNamedCurves;
-import org.bouncycastle.crypto.generators.HKDFBytesGenerator;
-import org.bouncycastle.crypto.params.HKDFParameters;
 import org.bouncycastle.math.ec.ECPoint;
 import org.bouncycastle.math.ec.FixedPointCombMultiplier;
+import org.vesper.stir.crypto.Hash;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.UnreadableException;
@@ -33,14 +31,9 @@ public final class DisclosureKey {
         if (seed.length() < MIN_SEED_LENGTH) {
             throw new UnreadableException("the disclosure seed must be at least " + MIN_SEED_LENGTH + " random bytes");
         }
-        HKDFBytesGenerator hkdf = new HKDFBytesGenerator(new SHA256Digest());
-        hkdf.init(new HKDFParameters(
-                seed.toArray(),
-                null,
-                Bytes.utf8("vesper disclosure key " + party).toArray()));
         // Sixteen bytes more than the order make the bias of the reduction negligible.
-        byte[] material = new byte[48];
-        hkdf.generateBytes(material, 0, material.length);
+        byte[] material =
+                Hash.derive(seed, "vesper disclosure key " + party, 48).toArray();
         X9ECParameters curve = CustomNamedCurves.getByName("P-256");
         BigInteger scalar = new BigInteger(1, material)
                 .mod(curve.getN().subtract(BigInteger.ONE))

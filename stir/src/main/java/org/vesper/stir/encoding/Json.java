@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * component required unless it is {@code @Nullable}.
  */
 public final class Json {
-    public static final int MAX_DEPTH = Integer.getInteger("vesper.limits.json-depth", 32);
+    static final int MAX_DEPTH = Integer.getInteger("vesper.limits.json-depth", 32);
 
     // Documents of other parties and of later releases may hold members that this release does not know.
     private static final ObjectMapper MAPPER =

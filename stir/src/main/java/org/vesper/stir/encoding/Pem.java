@@ -39,9 +39,13 @@ public final class Pem {
         return blocks;
     }
 
-    /** The blocks with this label if the file is PEM, and otherwise the whole file as one DER value. */
+    /** The one or more blocks with this label if the file is PEM, and otherwise the whole file as one DER value. */
     public static List<Bytes> readOrDer(String label, Bytes file) {
         String text = new String(file.toArray(), StandardCharsets.ISO_8859_1);
-        return isIn(text) ? read(label, text) : List.of(file);
+        List<Bytes> blocks = isIn(text) ? read(label, text) : List.of(file);
+        if (blocks.isEmpty()) {
+            throw new UnreadableException("it holds no PEM block that starts with -----BEGIN " + label + "-----");
+        }
+        return blocks;
     }
 }

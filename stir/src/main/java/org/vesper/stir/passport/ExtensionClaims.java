@@ -14,7 +14,7 @@ public final class ExtensionClaims {
     private static final Pattern GLUE = Pattern.compile(
             "urn:(ietf:spice:)?glue:[a-z0-9][a-z0-9+.-]{0,49}:[a-z0-9-][a-z0-9+.-]{0,999}", Pattern.CASE_INSENSITIVE);
     private static final Pattern PRIORITY = Pattern.compile("[^.\\s]+\\.[^.\\s]+");
-    private static final Set<String> ATTESTATIONS = Set.of("A", "B", "C");
+    public static final Set<String> ATTESTATIONS = Set.of("A", "B", "C");
 
     private ExtensionClaims() {}
 

@@ -1,14 +1,13 @@
 package org.vesper.stir.passport;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.vesper.stir.encoding.HeaderText;
 import org.vesper.stir.encoding.UnreadableException;
 
 /** The value of a SIP Identity header (RFC 8224 section 4): a token and its parameters. */
@@ -27,7 +26,7 @@ public record IdentityHeader(
         String[] halves = withoutSpace(header.substring(name.lookingAt() ? name.end() : 0))
                 .split(";", 2);
         Map<String, String> parameters = new HashMap<>();
-        for (String parameter : split(halves.length == 2 ? halves[1] : "")) {
+        for (String parameter : HeaderText.split(halves.length == 2 ? halves[1] : "", ';')) {
             int equals = parameter.indexOf('=');
             String key = parameter.substring(0, Math.max(equals, 0)).toLowerCase(Locale.ROOT);
             String value = unwrap(parameter.substring(equals + 1));
@@ -61,30 +60,6 @@ public record IdentityHeader(
             bare = bare.indexOf(space) < 0 ? bare : bare.replace(String.valueOf(space), "");
         }
         return bare;
-    }
-
-    private static List<String> split(String header) {
-        List<String> parts = new ArrayList<>();
-        int start = 0;
-        char closing = 0;
-        for (int i = 0; i < header.length(); i++) {
-            char c = header.charAt(i);
-            if (closing == '"' && c == '\\') {
-                i++;
-            } else if (closing != 0) {
-                closing = c == closing ? 0 : closing;
-            } else if (c == '<' || c == '"') {
-                closing = c == '<' ? '>' : '"';
-            } else if (c == ';') {
-                parts.add(header.substring(start, i));
-                start = i + 1;
-            }
-        }
-        if (closing != 0) {
-            throw new UnreadableException("a parameter of the header lacks its closing " + closing);
-        }
-        parts.add(header.substring(start));
-        return parts;
     }
 
     private static String unwrap(String value) {

@@ -13,7 +13,7 @@ public record MediaKey(String alg, String dig) {
     private static final Pattern FINGERPRINT = Pattern.compile("(?:a=fingerprint:)?+([\\w-]++)\\s++([0-9A-Fa-f:]++)");
 
     /** Reads the value of an SDP fingerprint attribute, such as {@code sha-256 4A:AD:…}. */
-    public static MediaKey parse(String fingerprint) {
+    private static MediaKey parse(String fingerprint) {
         Matcher parts = FINGERPRINT.matcher(fingerprint.strip());
         Passport.require(parts.matches(), "a fingerprint is a hash name and hex pairs, such as sha-256 4A:AD:B9");
         return canonical(parts.group(1), parts.group(2));

@@ -9,7 +9,6 @@ import java.util.List;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.Profile;
 import org.vesper.stir.certificate.SignerCertificate;
-import org.vesper.stir.certificate.StirExtension;
 import org.vesper.stir.constraint.ClaimName;
 import org.vesper.stir.constraint.ConstraintViolation;
 import org.vesper.stir.constraint.ContentLink;
@@ -102,8 +101,7 @@ public final class CallSigner {
     }
 
     private static void checkDelegate(Certificate leaf) {
-        if (leaf.extension(StirExtension.PRECERTIFICATE_POISON).isPresent()
-                || Sct.embeddedIn(leaf).isEmpty()) {
+        if (leaf.isPrecertificate() || Sct.embeddedIn(leaf).isEmpty()) {
             throw new UnreadableException("it lists numbers and has no embedded SCT");
         }
         if (Duration.between(leaf.notBefore(), leaf.notAfter()).compareTo(VerifierPolicy.MAX_DELEGATE_LIFETIME) > 0) {

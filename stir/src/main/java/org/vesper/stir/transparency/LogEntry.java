@@ -47,7 +47,7 @@ public final class LogEntry {
     /** For a submitted path, which starts with the certificate or precertificate and ends with a root. */
     public static LogEntry ofPath(List<Certificate> path) {
         Certificate first = path.get(0);
-        if (first.extension(StirExtension.PRECERTIFICATE_POISON).isEmpty()) {
+        if (!first.isPrecertificate()) {
             return ofCertificate(first);
         }
         return path.size() > 2 && PrecertificateSigner.is(path.get(1))
@@ -68,7 +68,7 @@ public final class LogEntry {
         TlsWriter issuers = new TlsWriter();
         path.stream().skip(1).forEach(issuer -> issuers.vector(3, issuer.der()));
         TlsWriter out = new TlsWriter();
-        if (path.get(0).extension(StirExtension.PRECERTIFICATE_POISON).isPresent()) {
+        if (path.get(0).isPrecertificate()) {
             out.vector(3, path.get(0).der());
         }
         return out.vector(3, issuers.bytes()).bytes();

@@ -1,6 +1,7 @@
 package org.vesper.stir.transparency;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.bouncycastle.asn1.ASN1OctetString;
@@ -22,6 +23,9 @@ import org.vesper.stir.encoding.UnreadableException;
  */
 public record Sct(
         @JsonProperty("sct_version") int version, Bytes id, long timestamp, Bytes extensions, Bytes signature) {
+    /** How far a log's clock may be ahead of ours. */
+    public static final Duration CLOCK_SKEW = Duration.ofSeconds(60);
+
     private static final int V1 = 0;
 
     public Sct {

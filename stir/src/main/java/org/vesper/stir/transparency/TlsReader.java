@@ -36,7 +36,7 @@ final class TlsReader {
 
     void end() {
         if (hasMore()) {
-            throw new UnreadableException("bytes follow the end of the SCT data");
+            throw new UnreadableException("bytes follow the end of the log's structure");
         }
     }
 }

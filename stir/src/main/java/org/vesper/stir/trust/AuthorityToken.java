@@ -63,6 +63,9 @@ public record AuthorityToken(
         }
     }
 
+    /** The answer of the token route (RFC 9448 section 5.5). */
+    public record Issued(String token) {}
+
     public static AuthorityToken issue(String issuer, String entity, Atc atc, Instant now) {
         return new AuthorityToken(
                 issuer,

@@ -90,14 +90,14 @@ public final class TokenValidator {
         require(!constraints.isVoid(), "the constraints exclude iat, orig or dest, which would make them void");
         // Constraints cannot say "nothing else", so what the agent may not vet must be excluded by name.
         for (String claim : VettedClaims.EXCLUDED_UNLESS_VETTED) {
-            boolean mayVet = issuer.claimTypes().contains(claim.equals("rcdi") ? "rcd" : claim);
+            boolean mayVet = issuer.claimTypes().contains(VettedClaims.vettedWith(claim));
             require(
                     mayVet || constraints.mustExclude().contains(claim),
                     "Claim Agent " + issuer.id() + " may not vet " + claim + ", and the token does not exclude it");
         }
         for (ClaimConstraints.Permitted permitted : constraints.permittedValues()) {
             String claim = ClaimName.parse(permitted.name()).claim();
-            boolean mayVet = claim.equals("orig") || issuer.claimTypes().contains(claim.equals("rcdi") ? "rcd" : claim);
+            boolean mayVet = claim.equals("orig") || issuer.claimTypes().contains(VettedClaims.vettedWith(claim));
             require(mayVet, "Claim Agent " + issuer.id() + " may not vet " + claim);
         }
         String numbers = claims.tnauthlist();

@@ -17,6 +17,7 @@ import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.number.NumberRange;
+import org.vesper.stir.number.NumberSet;
 
 /**
  * All that the Number Administrator vouches for. Every service takes its trust from this list and from nothing else.
@@ -64,7 +65,11 @@ public record TrustList(
     }
 
     public record RespOrg(String id, URI url, List<VerifyingKey> keys, List<NumberRange> blocks)
-            implements TokenAuthority {}
+            implements TokenAuthority {
+        public boolean holds(List<NumberRange> numbers) {
+            return new NumberSet(blocks).firstUncovered(numbers).isEmpty();
+        }
+    }
 
     public record ClaimAgent(String id, URI url, List<VerifyingKey> keys, List<String> claimTypes)
             implements TokenAuthority {}

@@ -15,7 +15,6 @@ import org.vesper.stir.certificate.IssuerCache;
 import org.vesper.stir.certificate.PathBuilder;
 import org.vesper.stir.certificate.Profile;
 import org.vesper.stir.certificate.SignerCertificate;
-import org.vesper.stir.certificate.StirExtension;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.transparency.LogEntry;
@@ -88,7 +87,7 @@ final class ChainJudge {
 
     private Credential judge(List<Certificate> chain, Instant now) throws Rejection {
         Certificate leaf = chain.get(0);
-        if (leaf.extension(StirExtension.PRECERTIFICATE_POISON).isPresent()) {
+        if (leaf.isPrecertificate()) {
             throw new Rejection(
                     Reason.UNTRUSTED_CERTIFICATE, "The signer sent a precertificate, which is only for logs.");
         }
@@ -111,7 +110,7 @@ final class ChainJudge {
                 anchors.revocations()::lists,
                 Reason.CERTIFICATE_REVOKED,
                 certificate -> "The certificate " + certificate + ", serial "
-                        + certificate.toJava().getSerialNumber().toString(16) + ", is revoked.");
+                        + certificate.serial().toString(16) + ", is revoked.");
         SignerCertificate signer = signer(leaf);
         List<Certificate> path = candidates.stream()
                 .filter(candidate -> Delegation.fault(signer, candidate).isEmpty())

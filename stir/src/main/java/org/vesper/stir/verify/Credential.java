@@ -1,6 +1,5 @@
 package org.vesper.stir.verify;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.vesper.stir.certificate.SignerCertificate;
 import org.vesper.stir.crypto.Hash;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Der;
+import org.vesper.stir.transparency.Sct;
 
 /**
  * A signer's certificate with a path to a trusted root: all that holds for every token that it signs.
@@ -29,8 +29,6 @@ record Credential(
         String holder,
         @Nullable Instant loggedSince,
         @Nullable String scopeFault) {
-    /** How far a log's clock may be ahead of ours. */
-    private static final Duration LOG_CLOCK_SKEW = Duration.ofSeconds(60);
 
     /** The path, from the signer to the root, is not kept: its parsed certificates would be most of the cache. */
     static Credential of(SignerCertificate signer, List<Certificate> path, @Nullable Instant loggedSince) {
@@ -52,7 +50,7 @@ record Credential(
     }
 
     boolean isLoggedAt(Instant now) {
-        return loggedSince != null && !loggedSince.isAfter(now.plus(LOG_CLOCK_SKEW));
+        return loggedSince != null && !loggedSince.isAfter(now.plus(Sct.CLOCK_SKEW));
     }
 
     /** A delegate certificate may carry an SPC beside its numbers, and must not pass for that carrier. */

@@ -7,6 +7,7 @@ import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.number.DiallingPlan;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.number.NumberSet;
+import org.vesper.stir.passport.ExtensionClaims;
 
 /** The verifier's settings. Every default is the strict one, and each relaxation has a name. */
 public final class VerifierPolicy {
@@ -67,7 +68,7 @@ public final class VerifierPolicy {
         private int requiredScts = 1;
         private boolean allowUnlogged;
         private boolean allowSpcInResponses;
-        private Set<String> attestations = Set.of("A", "B", "C");
+        private Set<String> attestations = ExtensionClaims.ATTESTATIONS;
         private DiallingPlan plan = DiallingPlan.NONE;
         private Set<String> thirdParties = Set.of();
         private Set<String> priorityCarriers = Set.of();
@@ -114,7 +115,7 @@ public final class VerifierPolicy {
 
         /** The levels of {@code attest} that pass. */
         public Builder attestations(Set<String> attestations) {
-            if (attestations.isEmpty() || !Set.of("A", "B", "C").containsAll(attestations)) {
+            if (attestations.isEmpty() || !ExtensionClaims.ATTESTATIONS.containsAll(attestations)) {
                 throw new IllegalArgumentException("the attestation levels are A, B and C, not " + attestations);
             }
             this.attestations = Set.copyOf(attestations);

@@ -1,8 +1,5 @@
 package org.vesper.verifyservice.call;
 
-import java.util.function.Function;
-import java.util.function.Supplier;
-import org.vesper.stir.verify.TrustAnchors;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.security.cert.X509CRL;
@@ -11,8 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.eclipse.microprofile.config.Config;
-import org.jspecify.annotations.Nullable;
 import org.vesper.platform.fetch.GuardedClient;
 import org.vesper.platform.fetch.WebRepository;
 import org.vesper.platform.problem.Refusal;
@@ -20,9 +18,9 @@ import org.vesper.platform.settings.PolicySettings;
 import org.vesper.platform.settings.VerifierFiles;
 import org.vesper.platform.trust.FollowedTrust;
 import org.vesper.platform.trust.TrustConfig;
-import org.vesper.platform.trustlist.TrustFollower;
 import org.vesper.stir.verify.CallVerifier;
 import org.vesper.stir.verify.Repository;
+import org.vesper.stir.verify.TrustAnchors;
 import org.vesper.stir.verify.VerifierPolicy;
 
 /** Keeps a verifier for the trust in force. When that changes, the verifier is replaced whole, caches and all. */
@@ -37,7 +35,13 @@ public class Verifiers {
     private final VerifierPolicy policy;
     private final Supplier<Optional<Built>> built;
 
-    Verifiers(VerifierConfig config, TrustConfig trustConfig, Config settings, FollowedTrust followed, GuardedClient client, Clock clock) {
+    Verifiers(
+            VerifierConfig config,
+            TrustConfig trustConfig,
+            Config settings,
+            FollowedTrust followed,
+            GuardedClient client,
+            Clock clock) {
         if (config.roots().isPresent() == trustConfig.url().isPresent()) {
             throw new IllegalStateException("set either vesper.trust.url or vesper.verify.roots");
         }
@@ -51,8 +55,11 @@ public class Verifiers {
         this.policy = PolicySettings.read(relaxations);
         Repository repository = newRepository();
         List<X509CRL> crls = VerifierFiles.crls(config.crls().orElse(List.of()));
-        Function<TrustAnchors, Built> build = anchors -> new Built(anchors, new CallVerifier(anchors, policy, repository, clock));
-        Optional<Built> fixed = config.roots().map(roots -> VerifierFiles.anchors(roots, config.logKeys(), crls)).map(build);
+        Function<TrustAnchors, Built> build =
+                anchors -> new Built(anchors, new CallVerifier(anchors, policy, repository, clock));
+        Optional<Built> fixed = config.roots()
+                .map(roots -> VerifierFiles.anchors(roots, config.logKeys(), crls))
+                .map(build);
         this.built = fixed.isPresent() ? () -> fixed : followed.derived(trust -> build.apply(trust.anchors(crls)));
     }
 
@@ -64,7 +71,10 @@ public class Verifiers {
     public final Repository newRepository() {
         Repository network = config.offline()
                 ? Repository.OFFLINE
-                : new WebRepository(client, new WebRepository.Limits(config.fetchTime(), config.maxChainBytes(), config.maxContentBytes()), clock);
+                : new WebRepository(
+                        client,
+                        new WebRepository.Limits(config.fetchTime(), config.maxChainBytes(), config.maxContentBytes()),
+                        clock);
         return VerifierFiles.repository(config.x5uMap(), network);
     }
 

@@ -1,24 +1,28 @@
 package org.vesper.verifyservice.page;
 
-import org.vesper.stir.number.Address;
 import java.util.ArrayList;
-import org.vesper.stir.passport.BaseClaims;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import org.vesper.stir.passport.Passport;
-import org.vesper.stir.verify.PassportVerdict;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.vesper.platform.sip.SipCall;
 import org.vesper.stir.encoding.UnreadableException;
+import org.vesper.stir.number.Address;
+import org.vesper.stir.passport.BaseClaims;
+import org.vesper.stir.passport.Passport;
+import org.vesper.stir.verify.PassportVerdict;
 import org.vesper.stir.verify.Verdict;
+
 /** What one {@code div} token says: that the call to one number went on to another. */
 public record Diversion(String from, List<String> to, PassportVerdict.Status status) {
     /** In the order in which the call went, as far as they link up. Headers may come in any order. */
     static List<Diversion> pathOf(List<Optional<Passport>> passports, Verdict verdict) {
         List<Diversion> left = IntStream.range(0, passports.size())
                 .boxed()
-                .flatMap(i -> passports.get(i).flatMap(passport -> of(passport, verdict.passports().get(i))).stream())
+                .flatMap(i -> passports
+                        .get(i)
+                        .flatMap(passport -> of(passport, verdict.passports().get(i)))
+                        .stream())
                 .collect(Collectors.toCollection(ArrayList::new));
         List<Diversion> path = new ArrayList<>();
         while (!left.isEmpty()) {
@@ -34,7 +38,9 @@ public record Diversion(String from, List<String> to, PassportVerdict.Status sta
 
     private static Optional<Diversion> of(Passport passport, PassportVerdict verdict) {
         try {
-            List<String> to = BaseClaims.read(passport.claims(), Address::parse).dest().stream().map(SipCall::text).toList();
+            List<String> to = BaseClaims.read(passport.claims(), Address::parse).dest().stream()
+                    .map(SipCall::text)
+                    .toList();
             return BaseClaims.identity(passport.claims().path("div"), Address::parse)
                     .filter(from -> "div".equals(passport.ppt()))
                     .map(from -> new Diversion(SipCall.text(from), to, verdict.status()));

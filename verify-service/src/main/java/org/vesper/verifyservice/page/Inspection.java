@@ -1,13 +1,14 @@
 package org.vesper.verifyservice.page;
 
-import org.vesper.platform.inspection.Checklist;
-import java.time.Instant;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.vesper.stir.verify.PassportVerdict;
+import org.vesper.platform.inspection.Checklist;
 import org.vesper.platform.inspection.Report;
+import org.vesper.stir.verify.PassportVerdict;
 import org.vesper.stir.verify.Verdict;
+
 /**
  * One pasted message, as the inspector shows it.
  *
@@ -15,8 +16,19 @@ import org.vesper.stir.verify.Verdict;
  * @param signedAt the time as at which it was judged; null for now
  */
 public record Inspection(
-        Verdict verdict, boolean response, String orig, String dest, boolean assumed, @Nullable Instant signedAt,
-        List<Token> tokens, List<Diversion> diversions, Screen screen) {
+        Verdict verdict,
+        boolean response,
+        String orig,
+        String dest,
+        boolean assumed,
+        @Nullable Instant signedAt,
+        List<Token> tokens,
+        List<Diversion> diversions,
+        Screen screen) {
     /** The chain and the payload are as the token gave them, whether or not it is valid. */
-    public record Token(PassportVerdict verdict, List<Checklist.Check> checks, List<Report.Section> chain, @Nullable JsonNode payload) {}
+    public record Token(
+            PassportVerdict verdict,
+            List<Checklist.Check> checks,
+            List<Report.Section> chain,
+            @Nullable JsonNode payload) {}
 }

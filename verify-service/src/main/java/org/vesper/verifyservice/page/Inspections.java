@@ -1,40 +1,41 @@
 package org.vesper.verifyservice.page;
 
-import org.vesper.stir.number.Address;
-import org.vesper.stir.encoding.Bytes;
-import org.vesper.stir.certificate.Certificate;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Semaphore;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.vesper.platform.inspection.CertificateReport;
 import org.vesper.platform.inspection.Checklist;
-import java.time.Clock;
-import java.util.Comparator;
-import java.util.concurrent.CompletionException;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import org.vesper.stir.encoding.Json;
-import java.util.List;
-import org.vesper.stir.passport.Message;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import org.vesper.stir.passport.Passport;
-import org.vesper.stir.verify.PassportVerdict;
-import org.vesper.platform.problem.Problems;
-import org.vesper.stir.verify.Reason;
-import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.inspection.Report;
-import org.vesper.stir.verify.Repository;
 import org.vesper.platform.inspection.Requests;
-import java.util.concurrent.Semaphore;
-import jakarta.inject.Singleton;
+import org.vesper.platform.problem.Problems;
+import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.sip.SipCall;
 import org.vesper.platform.switches.SipConfig;
-import java.util.stream.Stream;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.UnreadableException;
+import org.vesper.stir.number.Address;
+import org.vesper.stir.passport.Message;
+import org.vesper.stir.passport.Passport;
+import org.vesper.stir.verify.PassportVerdict;
+import org.vesper.stir.verify.Reason;
+import org.vesper.stir.verify.Repository;
 import org.vesper.stir.verify.Verdict;
 import org.vesper.stir.verify.VerificationRequest;
 import org.vesper.verifyservice.call.VerifierConfig;
 import org.vesper.verifyservice.call.Verifiers;
-import java.time.ZoneOffset;
+
 /**
  * Judges what anyone pastes, by the trust and policy of real calls. It has caches of its own, counts in no metric, and has
  * no relying party's key, so a stranger can neither disturb the calls nor open a disclosure.
@@ -70,22 +71,33 @@ class Inspections {
     Inspection of(String pasted, @Nullable String orig, @Nullable String dest, boolean whenSigned) {
         Requests.Found found = read(pasted, orig, dest);
         VerificationRequest request = withContent(found.request());
-        List<Optional<Passport>> passports = request.identities().stream().map(Inspections::decode).toList();
+        List<Optional<Passport>> passports =
+                request.identities().stream().map(Inspections::decode).toList();
         Optional<Instant> signedAt = whenSigned ? lastSigned(passports) : Optional.empty();
         if (!places.tryAcquire()) {
             throw Refusal.unavailable("The inspector is busy with other calls. Try again.");
         }
         try {
             Verdict verdict = verifiers
-                    .apart(repository, signedAt.map(time -> Clock.fixed(time, ZoneOffset.UTC)).orElse(clock))
+                    .apart(
+                            repository,
+                            signedAt.map(time -> Clock.fixed(time, ZoneOffset.UTC))
+                                    .orElse(clock))
                     .verify(request)
                     .join();
             List<Inspection.Token> tokens = IntStream.range(0, passports.size())
                     .mapToObj(i -> token(passports.get(i), verdict.passports().get(i), request))
                     .toList();
             return new Inspection(
-                    verdict, request.message() == Message.RESPONSE, shown(request.orig()), shown(request.dest()), found.assumed(),
-                    signedAt.orElse(null), tokens, Diversion.pathOf(passports, verdict), Screen.of(found, verdict, dialect.plan()));
+                    verdict,
+                    request.message() == Message.RESPONSE,
+                    shown(request.orig()),
+                    shown(request.dest()),
+                    found.assumed(),
+                    signedAt.orElse(null),
+                    tokens,
+                    Diversion.pathOf(passports, verdict),
+                    Screen.of(found, verdict, dialect.plan()));
         } finally {
             places.release();
         }
@@ -120,12 +132,14 @@ class Inspections {
     private List<Report.Section> chainOf(Passport passport, PassportVerdict verdict) {
         Reason fault = verdict.reason();
         String x5u = passport.x5u();
-        boolean fetched = fault == null || (!fault.ignoresToken() && fault.compareTo(Reason.CERTIFICATE_UNAVAILABLE) > 0);
+        boolean fetched =
+                fault == null || (!fault.ignoresToken() && fault.compareTo(Reason.CERTIFICATE_UNAVAILABLE) > 0);
         try {
             Stream<Certificate> chain = passport.x5c()
                     .map(inline -> inline.stream().map(Bytes::fromBase64).map(Certificate::fromDer))
                     .orElseGet(() -> fetched && x5u != null ? repository.chain(x5u).join().stream() : Stream.empty());
-            return CertificateReport.of(chain.limit(Certificate.MAX_CHAIN).toList()).sections();
+            return CertificateReport.of(chain.limit(Certificate.MAX_CHAIN).toList())
+                    .sections();
         } catch (UnreadableException | CompletionException e) {
             // The failed check says why.
             return List.of();

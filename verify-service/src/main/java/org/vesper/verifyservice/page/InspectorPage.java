@@ -1,20 +1,22 @@
 package org.vesper.verifyservice.page;
 
-import jakarta.ws.rs.Consumes;
-import org.vesper.platform.page.Forms;
-import jakarta.ws.rs.GET;
-import jakarta.ws.rs.core.MediaType;
-import org.vesper.platform.page.Menu;
-import org.jspecify.annotations.Nullable;
-import jakarta.ws.rs.POST;
-import org.vesper.platform.page.PagePaths;
-import jakarta.ws.rs.Path;
-import jakarta.annotation.security.PermitAll;
-import jakarta.ws.rs.Produces;
-import org.jboss.resteasy.reactive.RestForm;
-import io.quarkus.qute.TemplateInstance;
-import org.vesper.verifyservice.call.VerifierConfig;
 import static java.util.Objects.requireNonNullElse;
+
+import io.quarkus.qute.TemplateInstance;
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.page.Forms;
+import org.vesper.platform.page.Menu;
+import org.vesper.platform.page.PagePaths;
+import org.vesper.verifyservice.call.VerifierConfig;
+
 @Path(InspectorPage.PATH)
 @PermitAll
 @Produces(MediaType.TEXT_HTML)
@@ -44,8 +46,12 @@ public class InspectorPage {
     @POST
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public TemplateInstance inspect(
-            @RestForm @Nullable String pasted, @RestForm @Nullable String orig, @RestForm @Nullable String dest, @RestForm boolean whenSigned) {
+            @RestForm @Nullable String pasted,
+            @RestForm @Nullable String orig,
+            @RestForm @Nullable String dest,
+            @RestForm boolean whenSigned) {
         inspections.requireOpen();
-        return new Inspector(inspections.of(requireNonNullElse(pasted, ""), Forms.given(orig), Forms.given(dest), whenSigned));
+        return new Inspector(
+                inspections.of(requireNonNullElse(pasted, ""), Forms.given(orig), Forms.given(dest), whenSigned));
     }
 }

@@ -1,28 +1,30 @@
 package org.vesper.verifyservice.page;
 
-import org.vesper.stir.number.Address;
-import org.vesper.stir.encoding.Bytes;
-import org.vesper.stir.constraint.ClaimVerdict;
-import java.util.stream.Collectors;
-import org.vesper.stir.number.DiallingPlan;
-import org.vesper.stir.passport.Direction;
-import org.vesper.platform.page.Formats;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.vesper.stir.verify.LinkedContent;
 import java.util.List;
 import java.util.Map;
-import org.vesper.stir.passport.Message;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.vesper.stir.verify.PassportVerdict;
-import org.vesper.platform.inspection.Requests;
-import org.vesper.platform.sip.SipCall;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.inspection.Requests;
+import org.vesper.platform.page.Formats;
+import org.vesper.platform.sip.SipCall;
+import org.vesper.stir.constraint.ClaimVerdict;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.number.Address;
+import org.vesper.stir.number.DiallingPlan;
+import org.vesper.stir.passport.Direction;
+import org.vesper.stir.passport.Message;
+import org.vesper.stir.verify.LinkedContent;
+import org.vesper.stir.verify.PassportVerdict;
 import org.vesper.stir.verify.Verdict;
 import org.vesper.stir.verify.VerificationRequest;
 import org.vesper.verifyservice.call.VettedData;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNull;
+
 /**
  * The other party as a phone would show it, which is by vetted data alone, and beside it all that was said of that party.
  *
@@ -30,11 +32,14 @@ import static java.util.Objects.requireNonNull;
  * @param logo only once it has been found to be the picture that was vetted
  */
 public record Screen(
-        @Nullable String number, @Nullable String name, @Nullable String reason, @Nullable Bytes logo, List<Said> vetted, List<Said> unvetted) {
+        @Nullable String number,
+        @Nullable String name,
+        @Nullable String reason,
+        @Nullable Bytes logo,
+        List<Said> vetted,
+        List<Said> unvetted) {
     /** One value. It has no text if it is private. */
     public record Said(String name, String status, @Nullable String text) {}
-
-    
 
     static Screen of(Requests.Found found, Verdict verdict, DiallingPlan plan) {
         VerificationRequest request = found.request();
@@ -45,13 +50,18 @@ public record Screen(
         boolean withheld = found.sip().filter(SipCall::isPrivate).isPresent();
         Optional<VettedData> shown = VettedData.of(verdict).filter(data -> !withheld);
         Map<Boolean, List<Said>> said = Stream.concat(
-                        verdict.passports().stream().flatMap(Screen::saidBy), found.sip().stream().flatMap(Screen::displayNames))
+                        verdict.passports().stream().flatMap(Screen::saidBy),
+                        found.sip().stream().flatMap(Screen::displayNames))
                 .collect(Collectors.partitioningBy(value -> value.status().equals("vetted")));
         return new Screen(
                 withheld ? null : number,
-                shown.flatMap(data -> data.member("rcd", "nam")).map(JsonNode::asText).orElse(null),
+                shown.flatMap(data -> data.member("rcd", "nam"))
+                        .map(JsonNode::asText)
+                        .orElse(null),
                 shown.flatMap(data -> data.claim("crn")).map(JsonNode::asText).orElse(null),
-                shown.flatMap(data -> data.member("rcd", "icn")).flatMap(icon -> picture(icon.asText(), verdict)).orElse(null),
+                shown.flatMap(data -> data.member("rcd", "icn"))
+                        .flatMap(icon -> picture(icon.asText(), verdict))
+                        .orElse(null),
                 requireNonNull(said.get(true)),
                 requireNonNull(said.get(false)));
     }
@@ -63,7 +73,9 @@ public record Screen(
                         .map(claim -> new Said(
                                 claim.getKey() + speaker,
                                 Formats.word(claim.getValue().status()),
-                                Optional.ofNullable(claim.getValue().value()).map(Formats::plain).orElse(null))),
+                                Optional.ofNullable(claim.getValue().value())
+                                        .map(Formats::plain)
+                                        .orElse(null))),
                 requireNonNullElse(passport.content(), Map.<String, LinkedContent>of()).entrySet().stream()
                         .map(content -> new Said(
                                 "The content of " + content.getKey(),
@@ -79,10 +91,15 @@ public record Screen(
     }
 
     private static Optional<Bytes> picture(String uri, Verdict verdict) {
-        return Formats.inlinePicture(uri).or(() -> verdict.passports().stream()
-                .flatMap(passport -> requireNonNullElse(passport.content(), Map.<String, LinkedContent>of()).values().stream())
-                .filter(content -> content.status() == LinkedContent.Status.VETTED && content.uri().equals(uri))
-                .flatMap(content -> Stream.ofNullable(content.data()))
-                .findFirst());
+        return Formats.inlinePicture(uri)
+                .or(() -> verdict.passports().stream()
+                        .flatMap(passport ->
+                                requireNonNullElse(passport.content(), Map.<String, LinkedContent>of())
+                                        .values()
+                                        .stream())
+                        .filter(content -> content.status() == LinkedContent.Status.VETTED
+                                && content.uri().equals(uri))
+                        .flatMap(content -> Stream.ofNullable(content.data()))
+                        .findFirst());
     }
 }

@@ -33,8 +33,7 @@ final class CallInfo {
                                 VERIFIED)))
                 .ifPresent(headers::add);
         boolean named = name(data).isPresent();
-        // With no URI, the mark also says that the display name is verified (section 7). So a reason alone goes without
-        // it.
+        // With no URI, the mark also says that the display name is verified (section 7). A reason alone has none.
         data.claim("crn")
                 .map(reason -> "call-reason=" + SipHeader.quote(reason.asText()))
                 .ifPresent(reason -> headers.add(

@@ -2,7 +2,6 @@ package org.vesper.verifyservice.sip;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.vesper.platform.sip.HeaderChanges;
@@ -117,6 +116,4 @@ final class Marking {
         return sender.number() != null
                 && sender.number().equals(address.address(plan).number());
     }
-
-    
 }

@@ -1,6 +1,5 @@
 package org.vesper.verifyservice.sip;
 
-import org.vesper.platform.problem.Fields;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -14,6 +13,7 @@ import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.client.Role;
+import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.sip.SipCall;
 import org.vesper.platform.sip.SipMessage;

@@ -39,9 +39,8 @@ class VerifyingRedirector implements Redirector {
                     if (outcome.reject() != null) {
                         return new SipReply(outcome.reject(), outcome.reply());
                     }
-                    // A response must repeat From as it came, so the verdict travels in P-Asserted-Identity alone. That
-                    // is given
-                    // even where the INVITE had the very same.
+                    // A response must repeat From as it came, so the verdict travels in P-Asserted-Identity alone.
+                    // That is given even where the INVITE had the very same.
                     List<SipHeader> marks = Stream.concat(
                                     marking.assertedIdentities().stream()
                                             .map(value -> new SipHeader(SipCall.ASSERTED_IDENTITY, value)),

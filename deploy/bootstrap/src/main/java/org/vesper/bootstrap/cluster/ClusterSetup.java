@@ -69,7 +69,9 @@ public final class ClusterSetup {
                 "databases.sql",
                 databases(secrets),
                 "realm.json",
-                Json.write(Realm.of(secrets, pages)), "staff-password", secrets.staffPassword()));
+                Json.write(Realm.of(secrets, pages)),
+                "staff-password",
+                secrets.staffPassword()));
         secrets.pages().forEach((service, own) -> keys.put(service + "-pages-secret", own));
         secrets.services().forEach((service, own) -> {
             keys.put(service + "-master-key", own.masterKey().base64());

@@ -15,7 +15,6 @@ import org.vesper.stir.trust.AuthorityToken;
 /** The token route of RFC 9448 section 5.5. A grant opens it, not a login. */
 @Path("/at/account/{account}/token")
 public class TokenResource {
-    public record IssuedToken(String token) {}
 
     private final TokenAccounts accounts;
     private final AuthorityKeys keys;
@@ -28,7 +27,7 @@ public class TokenResource {
     @POST
     @PermitAll
     @Operation(summary = "Issue an authority token. The bearer token is a grant's secret.")
-    public IssuedToken issue(
+    public AuthorityToken.Issued issue(
             @PathParam("account") String account,
             @HeaderParam("Authorization") @Nullable String grant,
             AuthorityToken.Atc asked) {
@@ -44,6 +43,6 @@ public class TokenResource {
                         value.base64Url(),
                         false,
                         Fields.line("fingerprint", asked.fingerprint(), 200)));
-        return new IssuedToken(token.sign(keys.of(token.iss())));
+        return new AuthorityToken.Issued(token.sign(keys.of(token.iss())));
     }
 }

@@ -16,9 +16,12 @@ import java.security.KeyStore;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
+import org.apache.hc.core5.io.Closer;
 import org.jspecify.annotations.Nullable;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.encoding.Json;
@@ -158,10 +161,24 @@ public final class ApiClient {
     }
 
     private String drain(InputStream body) {
-        try (body) {
-            return new String(body.readNBytes(MAX_ANSWER), UTF_8);
+        try {
+            return readWithin(TIMEOUT, body);
         } catch (IOException e) {
             throw new ApiException(ApiException.UNREACHABLE, "the answer of " + name + " broke off", e);
+        }
+    }
+
+    /** The JDK's timeout ends with the headers. Closing the body wakes a reader that waits for the rest. */
+    static String readWithin(Duration limit, InputStream body) throws IOException {
+        CompletableFuture<Void> done = new CompletableFuture<Void>().orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS);
+        var unused = done.exceptionally(late -> {
+            Closer.closeQuietly(body);
+            return null;
+        });
+        try (body) {
+            return new String(body.readNBytes(MAX_ANSWER), UTF_8);
+        } finally {
+            done.complete(null);
         }
     }
 

@@ -15,7 +15,7 @@ public record KeycloakClient(
         boolean serviceAccountsEnabled,
         boolean standardFlowEnabled,
         List<Mapper> protocolMappers) {
-    public static final String AUDIENCE = "vesper";
+    private static final String AUDIENCE = "vesper";
 
     /** Keycloak defines {@code config} as a map of strings. */
     public record Mapper(String name, String protocol, String protocolMapper, Map<String, String> config) {}

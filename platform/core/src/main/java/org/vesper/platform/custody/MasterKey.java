@@ -1,7 +1,5 @@
 package org.vesper.platform.custody;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.nimbusds.jose.EncryptionMethod;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWEAlgorithm;
@@ -11,9 +9,7 @@ import com.nimbusds.jose.Payload;
 import com.nimbusds.jose.crypto.DirectDecrypter;
 import com.nimbusds.jose.crypto.DirectEncrypter;
 import java.text.ParseException;
-import org.bouncycastle.crypto.digests.SHA256Digest;
-import org.bouncycastle.crypto.generators.HKDFBytesGenerator;
-import org.bouncycastle.crypto.params.HKDFParameters;
+import org.vesper.stir.crypto.Hash;
 import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.Bytes;
@@ -42,11 +38,7 @@ public final class MasterKey {
     }
 
     public Bytes derive(String purpose) {
-        HKDFBytesGenerator hkdf = new HKDFBytesGenerator(new SHA256Digest());
-        hkdf.init(new HKDFParameters(secret.toArray(), null, purpose.getBytes(UTF_8)));
-        byte[] key = new byte[LENGTH];
-        hkdf.generateBytes(key, 0, LENGTH);
-        return Bytes.of(key);
+        return Hash.derive(secret, purpose, LENGTH);
     }
 
     public String seal(String purpose, Record value) {

@@ -47,6 +47,11 @@ public record FetchRules(List<URI> trustedOrigins, Set<Integer> ports) {
         return (url.getScheme() + "://" + url.getHost() + ":" + port(url)).toLowerCase(Locale.ROOT);
     }
 
+    /** For a URL that others will fetch, under rules of their own. */
+    public static boolean isWebUrl(URI url) {
+        return url.getHost() != null && ("https".equals(url.getScheme()) || "http".equals(url.getScheme()));
+    }
+
     private static int port(URI url) {
         return url.getPort() >= 0 ? url.getPort() : "https".equalsIgnoreCase(url.getScheme()) ? HTTPS : HTTP;
     }

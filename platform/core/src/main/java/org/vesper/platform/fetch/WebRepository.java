@@ -46,14 +46,13 @@ public final class WebRepository implements Repository {
                 () -> client.get(x5u, new GuardedClient.Budget(limits.time(), limits.chainBytes()), null)
                         .thenApply(fetched -> {
                             List<Certificate> chain = Certificate.readAll(fetched.body());
-                            // Carriers publish a renewed certificate at the old URL, so the old one is not kept past
-                            // its end.
+                            // Carriers renew a certificate at its old URL, so none is kept past its end.
                             Duration left = Duration.between(
                                     clock.instant(), chain.get(0).notAfter());
                             Duration lifetime = Collections.min(List.of(
                                     requireNonNullElse(fetched.maxAge(), DEFAULT_LIFETIME), left, LONGEST_LIFETIME));
                             return FetchCache.Entry.of(
-                                    chain,
+                                    chain.stream().map(Certificate::compact).toList(),
                                     fetched.body().length(),
                                     Collections.max(List.of(lifetime, SHORTEST_LIFETIME)));
                         }));

@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.List;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.vesper.stir.certificate.Certificate;
-import org.vesper.stir.certificate.StirExtension;
 import org.vesper.stir.crypto.Hash;
 import org.vesper.stir.transparency.Sct;
 
@@ -15,8 +14,7 @@ public final class CertificateReport {
     public static Report of(List<Certificate> chain) {
         Report report = new Report();
         for (Certificate certificate : chain) {
-            boolean precertificate =
-                    certificate.extension(StirExtension.PRECERTIFICATE_POISON).isPresent();
+            boolean precertificate = certificate.isPrecertificate();
             report.heading(
                     precertificate ? "Precertificate" : certificate.isAuthority() ? "CA certificate" : "Certificate");
             report.row("subject", certificate.subject());
@@ -24,7 +22,7 @@ public final class CertificateReport {
                     "issuer",
                     X500Name.getInstance(
                             certificate.toJava().getIssuerX500Principal().getEncoded()));
-            report.row("serial", certificate.toJava().getSerialNumber().toString(16));
+            report.row("serial", certificate.serial().toString(16));
             report.row("valid", certificate.notBefore() + " to " + certificate.notAfter());
             report.row("key SHA-256", Hash.sha256(certificate.publicKey()).hex());
             report.part("TNAuthList", () -> certificate.tnAuthList().ifPresent(report::scope));

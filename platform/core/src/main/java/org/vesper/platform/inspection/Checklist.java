@@ -3,14 +3,22 @@ package org.vesper.platform.inspection;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Optional;
-import org.vesper.stir.verify.PassportVerdict;
-import org.vesper.stir.certificate.Profile;
-import org.vesper.stir.verify.Reason;
 import java.util.stream.Stream;
+import org.vesper.stir.certificate.Profile;
+import org.vesper.stir.verify.PassportVerdict;
+import org.vesper.stir.verify.Reason;
 import org.vesper.stir.verify.VerificationRequest;
+
 /** The checks behind one token's verdict, in words, for the command and the inspector. */
 public final class Checklist {
-    public enum Result { @JsonProperty("passed") PASSED, @JsonProperty("failed") FAILED, @JsonProperty("not-reached") NOT_REACHED }
+    public enum Result {
+        @JsonProperty("passed")
+        PASSED,
+        @JsonProperty("failed")
+        FAILED,
+        @JsonProperty("not-reached")
+        NOT_REACHED
+    }
 
     /** {@code reason} is what a verdict says when this check fails. */
     public record Check(Reason reason, String text, Result result) {}
@@ -23,8 +31,15 @@ public final class Checklist {
         return Stream.of(Reason.values())
                 .filter(reason -> passport.status() != PassportVerdict.Status.IGNORED)
                 .filter(reason -> reason == fault || applies(reason, passport, request))
-                .flatMap(reason -> text(reason).stream().map(text -> new Check(reason, text,
-                        reason == fault ? Result.FAILED : fault == null || reason.compareTo(fault) < 0 ? Result.PASSED : Result.NOT_REACHED)))
+                .flatMap(reason -> text(reason).stream()
+                        .map(text -> new Check(
+                                reason,
+                                text,
+                                reason == fault
+                                        ? Result.FAILED
+                                        : fault == null || reason.compareTo(fault) < 0
+                                                ? Result.PASSED
+                                                : Result.NOT_REACHED)))
                 .toList();
     }
 

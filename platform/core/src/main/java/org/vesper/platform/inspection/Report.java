@@ -1,8 +1,8 @@
 package org.vesper.platform.inspection;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.constraint.ClaimConstraints;
 import org.vesper.stir.constraint.PermittedValue;
@@ -77,7 +77,8 @@ public final class Report {
     public List<String> lines() {
         return sections.stream()
                 .flatMap(section -> Stream.concat(
-                        Stream.of(section.heading()), section.rows().stream().map(row -> String.format("  %-13s %s", row.label(), row.text()))))
+                        Stream.of(section.heading()),
+                        section.rows().stream().map(row -> String.format("  %-13s %s", row.label(), row.text()))))
                 .toList();
     }
 }

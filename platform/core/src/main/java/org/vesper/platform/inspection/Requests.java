@@ -1,6 +1,5 @@
 package org.vesper.platform.inspection;
 
-import java.util.Optional;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -11,6 +10,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.sip.SipCall;
@@ -19,7 +19,6 @@ import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.JsonFault;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.number.Address;
-import org.vesper.stir.number.DiallingPlan;
 import org.vesper.stir.passport.BaseClaims;
 import org.vesper.stir.passport.Direction;
 import org.vesper.stir.passport.Passport;
@@ -51,7 +50,8 @@ public final class Requests {
             return List.of(bareHeaders(content, orig, dest));
         }
         if (orig != null || dest != null) {
-            throw new UnreadableException("it names its own numbers; orig and dest are given only with a bare Identity header");
+            throw new UnreadableException(
+                    "it names its own numbers; orig and dest are given only with a bare Identity header");
         }
         if (json) {
             return json(text);
@@ -69,7 +69,10 @@ public final class Requests {
                 line = parser.currentTokenLocation().getLineNr();
                 if (token != JsonToken.START_ARRAY && token != JsonToken.END_ARRAY) {
                     found.add(new Found(
-                            line, Json.read(STREAM.<JsonNode>readTree(parser), VerificationRequest.class), false, Optional.empty()));
+                            line,
+                            Json.read(STREAM.<JsonNode>readTree(parser), VerificationRequest.class),
+                            false,
+                            Optional.empty()));
                 }
             }
         } catch (JsonProcessingException e) {
@@ -105,7 +108,8 @@ public final class Requests {
                     "it is no JSON request, SIP message or Identity header. Read as a header, " + fault);
         }
         VerificationRequest.Builder request = VerificationRequest.of(
-                orig != null ? orig : SipCall.text(claims.get(0).orig()), dest != null ? dest : SipCall.text(claims.get(0).dest().get(0)),
+                orig != null ? orig : SipCall.text(claims.get(0).orig()),
+                dest != null ? dest : SipCall.text(claims.get(0).dest().get(0)),
                 identities);
         if (passports.stream().anyMatch(passport -> "rsp".equals(passport.ppt()))) {
             request.response(200);

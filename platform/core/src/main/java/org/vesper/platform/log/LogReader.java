@@ -92,9 +92,14 @@ public final class LogReader {
 
     /** The audit path of an entry, once it is shown to lead to the head's root. */
     public List<Bytes> proveInclusion(long index, Bytes leafHash, TreeHead head) {
-        List<Bytes> path = log.get("/get-entry-and-proof?leaf_index=" + index + "&tree_size=" + head.size(), Inclusion.class).path();
+        List<Bytes> path = log.get(
+                        "/get-entry-and-proof?leaf_index=" + index + "&tree_size=" + head.size(), Inclusion.class)
+                .path();
         if (!MerkleProofs.provesInclusion(index, head.size(), leafHash, path, head.root())) {
-            throw new Misbehaviour("The log's proof of entry " + index + " does not lead to the root of its signed tree of " + head.size() + ".", head);
+            throw new Misbehaviour(
+                    "The log's proof of entry " + index + " does not lead to the root of its signed tree of "
+                            + head.size() + ".",
+                    head);
         }
         return path;
     }

@@ -1,9 +1,9 @@
 package org.vesper.platform.sip;
 
-import java.util.Locale;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +80,11 @@ public record SipCall(
     /** A caller who withholds the number (RFC 3323) would be given away by the name and the logo. */
     public boolean isPrivate() {
         return message.values("Privacy").stream().anyMatch(value -> !value.equalsIgnoreCase("none"))
-                || (!message.isResponse() && NameAddress.parse(message.only("From")).uri().toLowerCase(Locale.ROOT).contains("anonymous"));
+                || (!message.isResponse()
+                        && NameAddress.parse(message.only("From"))
+                                .uri()
+                                .toLowerCase(Locale.ROOT)
+                                .contains("anonymous"));
     }
 
     /** The Identity header values, each compact one rebuilt. */

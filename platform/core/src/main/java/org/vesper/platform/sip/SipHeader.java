@@ -1,10 +1,10 @@
 package org.vesper.platform.sip;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.vesper.stir.encoding.HeaderText;
 import org.vesper.stir.encoding.UnreadableException;
 
 /** One header field. Its value is on one line, so no text in it can become another header. */
@@ -52,29 +52,8 @@ public record SipHeader(String name, String value) {
                 : text;
     }
 
-    /** Splits at a separator that is outside quotes and angle brackets. One of those that is never closed is refused. */
     static List<String> split(String value, char separator) {
-        List<String> parts = new ArrayList<>();
-        int start = 0;
-        char closing = 0;
-        for (int i = 0; i < value.length(); i++) {
-            char c = value.charAt(i);
-            if (closing == '"' && c == '\\') {
-                i++;
-            } else if (closing != 0) {
-                closing = c == closing ? 0 : closing;
-            } else if (c == separator) {
-                parts.add(value.substring(start, i).strip());
-                start = i + 1;
-            } else if (c == '<' || c == '"') {
-                closing = c == '<' ? '>' : '"';
-            }
-        }
-        if (closing != 0) {
-            throw new UnreadableException("a SIP header lacks a closing " + closing);
-        }
-        parts.add(value.substring(start).strip());
-        return parts;
+        return HeaderText.split(value, separator).stream().map(String::strip).toList();
     }
 
     public boolean is(String wanted) {

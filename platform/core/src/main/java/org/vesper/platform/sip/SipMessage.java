@@ -11,14 +11,14 @@ import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
 
 /**
- * A SIP request or response, with any line ends. The libraries that were tried regroup headers, or cut a value at a comma
+ * A SIP request or response, with any line ends. SIP libraries regroup headers, or cut a value at a comma
  * inside its angle brackets, so this reads the little that is needed itself.
  */
 public final class SipMessage {
     private static final Pattern START = Pattern.compile(
             "(?:([A-Z]++) (\\S++) SIP/2\\.0|SIP/2\\.0 ([1-6]\\d\\d)\\b[^\\r\\n]*+)\\h*+(?=\\r?\\n|\\z)");
     private static final Pattern PASTED_START = Pattern.compile("(?m)^" + START.pattern());
-    private static final Pattern END_OF_HEAD = Pattern.compile("\\r?\\n\\r?\\n");
+    static final Pattern END_OF_HEAD = Pattern.compile("\\r?\\n\\r?\\n");
     private static final Pattern FOLD = Pattern.compile("\\r?\\n[ \\t]++");
     private static final Pattern LINE_END = Pattern.compile("\\r?\\n");
 

@@ -4,13 +4,12 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
 
 /** Cuts a TCP stream into messages by their Content-Length (RFC 3261 section 18.3). */
 public final class SipStream {
-    private static final Pattern END_OF_HEAD = Pattern.compile("\\r?\\n\\r?\\n");
+
     private static final String PING = "\r\n\r\n";
 
     private final int limit;
@@ -49,7 +48,7 @@ public final class SipStream {
 
     /** How many bytes the head of a whole message has, with the empty line. */
     public static int headLength(Bytes message) {
-        Matcher end = END_OF_HEAD.matcher(new String(message.toArray(), StandardCharsets.ISO_8859_1));
+        Matcher end = SipMessage.END_OF_HEAD.matcher(new String(message.toArray(), StandardCharsets.ISO_8859_1));
         return end.find() ? end.end() : message.length();
     }
 
@@ -66,7 +65,7 @@ public final class SipStream {
             pending.delete(0, start);
             searched = 0;
         }
-        Matcher end = END_OF_HEAD.matcher(pending);
+        Matcher end = SipMessage.END_OF_HEAD.matcher(pending);
         if (pending.length() < PING.length() || !end.find(searched)) {
             searched = Math.max(0, pending.length() - PING.length());
             return false;

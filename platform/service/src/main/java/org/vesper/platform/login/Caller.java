@@ -1,11 +1,12 @@
 package org.vesper.platform.login;
 
-import java.util.HexFormat;
-import io.vertx.core.http.HttpServerRequest;
 import static java.util.Objects.requireNonNullElse;
+
 import io.netty.util.NetUtil;
 import io.quarkus.security.identity.SecurityIdentity;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.enterprise.context.RequestScoped;
+import java.util.HexFormat;
 import java.util.Optional;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 import org.vesper.platform.client.Role;
@@ -51,7 +52,8 @@ public class Caller {
 
     /** Who a request without a login counts against. One IPv6 subscriber has a whole /64. */
     public static String addressOf(HttpServerRequest request) {
-        String address = requireNonNullElse(request.remoteAddress().hostAddress(), request.remoteAddress().host());
+        String address = requireNonNullElse(
+                request.remoteAddress().hostAddress(), request.remoteAddress().host());
         byte[] bytes = NetUtil.createByteArrayFromIpAddressString(address);
         return bytes != null && bytes.length == 16 ? HexFormat.of().formatHex(bytes, 0, 8) : address;
     }

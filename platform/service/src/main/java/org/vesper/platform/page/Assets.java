@@ -1,14 +1,15 @@
 package org.vesper.platform.page;
 
-import java.io.ByteArrayInputStream;
-import org.vesper.stir.encoding.Bytes;
-import org.vesper.stir.crypto.Hash;
-import java.io.IOException;
-import jakarta.enterprise.event.Observes;
-import java.util.Properties;
-import io.vertx.ext.web.Router;
-import jakarta.inject.Singleton;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.ext.web.Router;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Properties;
+import org.vesper.stir.crypto.Hash;
+import org.vesper.stir.encoding.Bytes;
+
 /** The stylesheet and the scripts. Every service has its own copy, so a page needs no other host. */
 @Singleton
 class Assets {
@@ -16,11 +17,16 @@ class Assets {
 
     void serve(@Observes Router router) throws IOException {
         Properties htmx = new Properties();
-        htmx.load(new ByteArrayInputStream(Resources.read("META-INF/maven/org.webjars.npm/htmx.org/pom.properties").toArray()));
+        htmx.load(new ByteArrayInputStream(Resources.read("META-INF/maven/org.webjars.npm/htmx.org/pom.properties")
+                .toArray()));
         add(router, "pages.css", "text/css;charset=UTF-8", "pages/pages.css");
         add(router, "pages.js", SCRIPT, "pages/pages.js");
         add(router, "icon.svg", "image/svg+xml", "pages/icon.svg");
-        add(router, "htmx.js", SCRIPT, "META-INF/resources/webjars/htmx.org/" + htmx.getProperty("version") + "/dist/htmx.min.js");
+        add(
+                router,
+                "htmx.js",
+                SCRIPT,
+                "META-INF/resources/webjars/htmx.org/" + htmx.getProperty("version") + "/dist/htmx.min.js");
     }
 
     private static void add(Router router, String name, String type, String resource) {

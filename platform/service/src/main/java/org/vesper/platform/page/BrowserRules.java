@@ -1,17 +1,18 @@
 package org.vesper.platform.page;
 
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
-import java.util.List;
-import jakarta.enterprise.event.Observes;
-import java.util.Optional;
-import org.vesper.platform.problem.Refusal;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.net.URI;
-import io.vertx.core.http.HttpHeaders;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import org.vesper.platform.problem.Refusal;
+
 /** What a browser is told to allow on a page, and what is refused when it asks on another site's behalf. */
 @Singleton
 class BrowserRules {
@@ -19,9 +20,11 @@ class BrowserRules {
 
     BrowserRules(@ConfigProperty(name = "quarkus.oidc.auth-server-url") Optional<URI> issuer) {
         // Logging out is a form, and its answer leads on to the login server.
-        String loginServer = issuer.map(url -> " " + url.getScheme() + "://" + url.getRawAuthority()).orElse("");
-        this.policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self';"
-                + " base-uri 'none'; frame-ancestors 'none'; form-action 'self'" + loginServer;
+        String loginServer = issuer.map(url -> " " + url.getScheme() + "://" + url.getRawAuthority())
+                .orElse("");
+        this.policy =
+                "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self';"
+                        + " base-uri 'none'; frame-ancestors 'none'; form-action 'self'" + loginServer;
     }
 
     void addHeaders(@Observes Router router) {
@@ -30,7 +33,9 @@ class BrowserRules {
                     .putHeader("Content-Security-Policy", policy)
                     .putHeader("X-Content-Type-Options", "nosniff")
                     .putHeader("Referrer-Policy", "same-origin")
-                    .putHeader(HttpHeaders.CACHE_CONTROL, PagePaths.isUnder(PagePaths.ASSETS, context) ? "no-cache" : "no-store");
+                    .putHeader(
+                            HttpHeaders.CACHE_CONTROL,
+                            PagePaths.isUnder(PagePaths.ASSETS, context) ? "no-cache" : "no-store");
             context.next();
         });
     }
@@ -42,7 +47,8 @@ class BrowserRules {
     @ServerRequestFilter(nonBlocking = true)
     void refuseForgedForms(RoutingContext context) {
         HttpServerRequest request = context.request();
-        if (!PagePaths.isUnder(PagePaths.ALL, context) || List.of("GET", "HEAD").contains(request.method().name())) {
+        if (!PagePaths.isUnder(PagePaths.ALL, context)
+                || List.of("GET", "HEAD").contains(request.method().name())) {
             return;
         }
         String site = request.getHeader("Sec-Fetch-Site");

@@ -1,21 +1,22 @@
 package org.vesper.platform.page;
 
-import org.vesper.stir.encoding.Bytes;
-import java.time.format.DateTimeFormatter;
-import java.time.Instant;
-import org.vesper.stir.encoding.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Locale;
-import org.vesper.stir.number.NumberRange;
-import java.util.Optional;
 import io.quarkus.qute.TemplateExtension;
-import org.vesper.stir.encoding.UnreadableException;
+import java.time.Instant;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Optional;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Json;
+import org.vesper.stir.encoding.UnreadableException;
+import org.vesper.stir.number.NumberRange;
+
 /** How templates write values. None of these gives markup, so Qute escapes each result. */
 @TemplateExtension
 public final class Formats {
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
 
     private Formats() {}
 
@@ -48,7 +49,9 @@ public final class Formats {
     public static Optional<Bytes> inlinePicture(String uri) {
         String[] parts = uri.split(";base64,", 2);
         try {
-            return parts.length == 2 && parts[0].startsWith("data:") ? Optional.of(Bytes.fromBase64(parts[1])) : Optional.empty();
+            return parts.length == 2 && parts[0].startsWith("data:")
+                    ? Optional.of(Bytes.fromBase64(parts[1]))
+                    : Optional.empty();
         } catch (UnreadableException e) {
             return Optional.empty();
         }

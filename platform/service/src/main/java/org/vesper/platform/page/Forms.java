@@ -1,10 +1,12 @@
 package org.vesper.platform.page;
 
-import org.vesper.platform.problem.Fields;
-import org.jspecify.annotations.Nullable;
-import org.vesper.stir.number.NumberRange;
-import org.vesper.platform.problem.Refusal;
 import static java.util.Objects.requireNonNullElse;
+
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.problem.Fields;
+import org.vesper.platform.problem.Refusal;
+import org.vesper.stir.number.NumberRange;
+
 /** Reads what people type. A browser sends an empty field where JSON would leave the member out. */
 public final class Forms {
     private Forms() {}
@@ -21,7 +23,8 @@ public final class Forms {
     /** People leave out their own country code, and the digits would then be another country's number. */
     public static NumberRange numbers(@Nullable String first, @Nullable String count) {
         if (!text(first).contains("+")) {
-            throw Refusal.invalid("numbers", "Write the number with a plus sign and its country code, like +1 202 555 0101.");
+            throw Refusal.invalid(
+                    "numbers", "Write the number with a plus sign and its country code, like +1 202 555 0101.");
         }
         String many = requireNonNullElse(given(count), "1");
         if (!many.matches("\\d{1,15}")) {
@@ -29,6 +32,4 @@ public final class Forms {
         }
         return Fields.read("numbers", () -> NumberRange.parse(text(first), Long.parseLong(many)));
     }
-
-    
 }

@@ -1,18 +1,19 @@
 package org.vesper.platform.page;
 
-import jakarta.inject.Named;
-import org.vesper.platform.client.ApiClient;
-import java.util.stream.Collectors;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import jakarta.enterprise.context.RequestScoped;
-import io.vertx.ext.web.RoutingContext;
 import io.quarkus.security.identity.SecurityIdentity;
-import java.util.stream.Stream;
-import jakarta.enterprise.inject.Instance;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.inject.Instance;
+import jakarta.inject.Named;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.client.ApiClient;
+
 /** What the layout shows around every page. */
 @Named
 @RequestScoped
@@ -31,7 +32,8 @@ public class Frame {
             Notices notices) {
         this.service = service;
         this.links = Stream.concat(
-                        menu.stream().flatMap(own -> own.links().stream()), Stream.of(Menu.Link.to("API", API_REFERENCE)))
+                        menu.stream().flatMap(own -> own.links().stream()),
+                        Stream.of(Menu.Link.to("API", API_REFERENCE)))
                 .toList();
         this.request = request;
         this.notices = notices;
@@ -45,7 +47,8 @@ public class Frame {
     public List<Menu.Link> links() {
         Stream<Menu.Link> open = links.stream()
                 .filter(link -> link.roles().isEmpty() || link.roles().stream().anyMatch(this::has));
-        Stream<Menu.Link> wayIn = login().isEmpty() && links.stream().anyMatch(link -> !link.roles().isEmpty())
+        Stream<Menu.Link> wayIn = login().isEmpty()
+                        && links.stream().anyMatch(link -> !link.roles().isEmpty())
                 ? Stream.of(Menu.Link.to("Staff pages", PagePaths.STAFF))
                 : Stream.empty();
         return Stream.concat(open, wayIn).toList();
@@ -77,7 +80,8 @@ public class Frame {
     public String from(String cursor) {
         return request.queryParams().entries().stream()
                 .filter(parameter -> !parameter.getKey().equals("cursor"))
-                .map(parameter -> ApiClient.escape(parameter.getKey()) + "=" + ApiClient.escape(parameter.getValue()) + "&")
+                .map(parameter ->
+                        ApiClient.escape(parameter.getKey()) + "=" + ApiClient.escape(parameter.getValue()) + "&")
                 .collect(Collectors.joining("", "?", "cursor=" + ApiClient.escape(cursor)));
     }
 

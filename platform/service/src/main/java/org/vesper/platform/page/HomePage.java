@@ -1,13 +1,13 @@
 package org.vesper.platform.page;
 
+import jakarta.annotation.security.PermitAll;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
-import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.core.Response;
 import org.vesper.platform.problem.Problems;
 import org.vesper.platform.problem.Refusal;
-import jakarta.ws.rs.core.Response;
-import jakarta.annotation.security.RolesAllowed;
-import io.quarkus.security.Authenticated;
+
 @Path("/")
 public class HomePage {
     private final Frame frame;
@@ -38,6 +38,8 @@ public class HomePage {
 
     // Response.seeOther would make the URL absolute, with the scheme that the proxy used and not the browser.
     static Response seeOther(String path) {
-        return Response.status(Response.Status.SEE_OTHER).header("Location", path).build();
+        return Response.status(Response.Status.SEE_OTHER)
+                .header("Location", path)
+                .build();
     }
 }

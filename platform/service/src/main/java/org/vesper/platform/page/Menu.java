@@ -2,6 +2,7 @@ package org.vesper.platform.page;
 
 import java.util.List;
 import java.util.Set;
+
 /** A service's own pages. The first is its home. */
 public record Menu(List<Link> links) {
     /** A page with no roles is public. */

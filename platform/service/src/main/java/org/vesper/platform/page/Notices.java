@@ -1,15 +1,17 @@
 package org.vesper.platform.page;
 
-import org.vesper.platform.client.ApiClient;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import java.util.Optional;
-import jakarta.ws.rs.core.Response;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.vertx.core.http.Cookie;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import java.net.URLDecoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import jakarta.ws.rs.core.NewCookie;
-import io.vertx.core.http.Cookie;
+import jakarta.ws.rs.core.Response;
+import java.net.URLDecoder;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.vesper.platform.client.ApiClient;
+
 /** Carries a form's result to the next page. In a URL, anyone could put words of their own on that page. */
 @Singleton
 public class Notices {
@@ -39,7 +41,8 @@ public class Notices {
         if (sent == null) {
             return Optional.empty();
         }
-        request.response().addCookie(Cookie.cookie(cookie, "").setPath(PagePaths.STAFF).setMaxAge(0));
+        request.response()
+                .addCookie(Cookie.cookie(cookie, "").setPath(PagePaths.STAFF).setMaxAge(0));
         try {
             return Optional.of(URLDecoder.decode(sent.getValue(), UTF_8));
         } catch (IllegalArgumentException notOurs) {

@@ -1,13 +1,14 @@
 package org.vesper.platform.page;
 
+import io.quarkus.qute.TemplateInstance;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 import org.vesper.platform.problem.Problem;
 import org.vesper.platform.problem.Problems;
-import jakarta.ws.rs.core.Response;
-import io.vertx.ext.web.RoutingContext;
-import org.jboss.resteasy.reactive.server.ServerResponseFilter;
-import io.quarkus.qute.TemplateInstance;
+
 /** Lets a page call its service's API code as it is: a refusal becomes HTML, and a redirect one that htmx follows. */
 public class PageAnswers {
     static final String FROM_HTMX = "HX-Request";
@@ -27,7 +28,9 @@ public class PageAnswers {
         }
         if (response.getEntity() instanceof Problem problem) {
             response.setEntity(
-                    new Trouble(problem, explain(problem)).render(), null, MediaType.TEXT_HTML_TYPE.withCharset("UTF-8"));
+                    new Trouble(problem, explain(problem)).render(),
+                    null,
+                    MediaType.TEXT_HTML_TYPE.withCharset("UTF-8"));
         } else if (response.getStatus() == Response.Status.SEE_OTHER.getStatusCode()
                 && request.request().getHeader(FROM_HTMX) != null) {
             response.setStatus(Response.Status.NO_CONTENT.getStatusCode());

@@ -1,6 +1,7 @@
 package org.vesper.platform.page;
 
 import io.vertx.ext.web.RoutingContext;
+
 /** Where the pages are. A proxy, the session cookie and the guards all go by these prefixes. */
 public final class PagePaths {
     public static final String ALL = "/pages";

@@ -1,8 +1,9 @@
 package org.vesper.platform.page;
 
 import io.smallrye.config.ConfigMapping;
-import java.util.Optional;
 import io.smallrye.config.WithDefault;
+import java.util.Optional;
+
 @ConfigMapping(prefix = "vesper.pages")
 public interface PagesConfig {
     /** The OIDC client through which people log in. */

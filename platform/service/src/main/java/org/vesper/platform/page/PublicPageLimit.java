@@ -1,15 +1,16 @@
 package org.vesper.platform.page;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import org.vesper.platform.login.Caller;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import org.vesper.platform.login.Caller;
 import org.vesper.platform.problem.Problem;
 import org.vesper.platform.problem.Refusal;
-import io.vertx.ext.web.RoutingContext;
-import org.jboss.resteasy.reactive.server.ServerRequestFilter;
-import jakarta.inject.Singleton;
+
 /** Limits how many public pages one address gets. It counts in memory, since the verifier has no database. */
 @Singleton
 class PublicPageLimit {
@@ -28,8 +29,12 @@ class PublicPageLimit {
     void count(RoutingContext context) {
         if (PagePaths.isUnder(PagePaths.ALL, context)
                 && !PagePaths.isUnder(PagePaths.STAFF, context)
-                && thisMinute.get(Caller.addressOf(context.request()), unused -> new AtomicInteger()).incrementAndGet() > perMinute) {
-            throw new Refusal(Problem.of(429, "One address may open " + perMinute + " pages a minute. Try again in a minute."));
+                && thisMinute
+                                .get(Caller.addressOf(context.request()), unused -> new AtomicInteger())
+                                .incrementAndGet()
+                        > perMinute) {
+            throw new Refusal(
+                    Problem.of(429, "One address may open " + perMinute + " pages a minute. Try again in a minute."));
         }
     }
 }

@@ -1,12 +1,12 @@
 package org.vesper.platform.problem;
 
-import org.vesper.stir.encoding.Json;
-import java.util.List;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.List;
 import java.util.function.Supplier;
+import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.number.NumberRange;
 

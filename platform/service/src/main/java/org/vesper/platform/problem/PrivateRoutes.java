@@ -3,7 +3,6 @@ package org.vesper.platform.problem;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import org.vesper.stir.encoding.Json;
 
 /**
  * A proxy keeps health and metrics private by their paths. One that passes {@code /v1/../q/metrics} on as it is must not
@@ -16,10 +15,7 @@ class PrivateRoutes {
             if (context.normalizedPath().equals(context.request().path())) {
                 context.next();
             } else {
-                context.response()
-                        .setStatusCode(404)
-                        .putHeader("Content-Type", Problem.MEDIA_TYPE)
-                        .end(Json.write(Problem.of(404, "There is no such route.")));
+                Problem.of(404, "There is no such route.").send(context.response());
             }
         });
     }

@@ -2,9 +2,11 @@ package org.vesper.platform.problem;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.netty.handler.codec.http.HttpResponseStatus;
+import io.vertx.core.http.HttpServerResponse;
 import jakarta.ws.rs.core.Response;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
+import org.vesper.stir.encoding.Json;
 
 /**
  * An error in the form of RFC 9457.
@@ -27,6 +29,11 @@ public record Problem(
 
     public static Problem of(int status, String detail) {
         return of(status, detail, null, null);
+    }
+
+    /** For a handler that runs ahead of the REST framework. */
+    void send(HttpServerResponse response) {
+        response.setStatusCode(status).putHeader("Content-Type", MEDIA_TYPE).end(Json.write(this));
     }
 
     public Response toResponse() {

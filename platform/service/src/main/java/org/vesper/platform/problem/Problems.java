@@ -19,8 +19,8 @@ import org.vesper.stir.encoding.UnreadableException;
 public class Problems {
     public static final Problem WRONG_ROLE =
             Problem.of(403, "The token's role may not use this route. /q/openapi gives the roles of each.");
-    public static final Problem NO_ROUTE =
-            Problem.of(404, "There is no such route, or a value in the URL has the wrong form. /q/openapi lists the routes.");
+    public static final Problem NO_ROUTE = Problem.of(
+            404, "There is no such route, or a value in the URL has the wrong form. /q/openapi lists the routes.");
 
     private static final Logger LOG = Logger.getLogger(Problems.class);
 
@@ -67,8 +67,7 @@ public class Problems {
 
     @ServerExceptionMapper
     Response wrongRole(ForbiddenException unused) {
-        return WRONG_ROLE
-                .toResponse();
+        return WRONG_ROLE.toResponse();
     }
 
     @ServerExceptionMapper

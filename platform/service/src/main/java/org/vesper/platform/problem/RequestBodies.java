@@ -1,6 +1,5 @@
 package org.vesper.platform.problem;
 
-import java.util.Set;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkus.jackson.ObjectMapperCustomizer;
 import io.quarkus.runtime.configuration.MemorySize;
@@ -11,6 +10,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.vesper.stir.encoding.Json;
@@ -34,12 +34,8 @@ class RequestBodies implements ObjectMapperCustomizer {
         router.route().order(RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT - 1).handler(context -> {
             String length = context.request().getHeader("Content-Length");
             if (length != null && Long.parseLong(length.strip()) > limit.apply(context)) {
-                context.response()
-                        .setStatusCode(413)
-                        .putHeader("Content-Type", Problem.MEDIA_TYPE)
-                        .putHeader("Connection", "close")
-                        .end(Json.write(Problem.of(
-                                413, "The request is larger than the limit of " + limit.apply(context) + " bytes.")));
+                Problem.of(413, "The request is larger than the limit of " + limit.apply(context) + " bytes.")
+                        .send(context.response().putHeader("Connection", "close"));
             } else {
                 context.next();
             }

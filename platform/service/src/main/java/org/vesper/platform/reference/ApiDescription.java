@@ -1,15 +1,15 @@
 package org.vesper.platform.reference;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNullElse;
+
 import io.netty.handler.codec.http.HttpResponseStatus;
-import java.util.List;
+import io.quarkus.smallrye.openapi.OpenApiFilter;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.jboss.resteasy.reactive.ResponseStatus;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
-import io.quarkus.smallrye.openapi.OpenApiFilter;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
@@ -17,6 +17,8 @@ import org.eclipse.microprofile.openapi.models.Operation;
 import org.eclipse.microprofile.openapi.models.media.Content;
 import org.eclipse.microprofile.openapi.models.parameters.Parameter;
 import org.eclipse.microprofile.openapi.models.responses.APIResponse;
+import org.jboss.resteasy.reactive.ResponseStatus;
+
 /**
  * Completes the OpenAPI document when a service is built, with what the scanner cannot see: the status of a route that
  * creates, which members are required, and the examples.
@@ -30,26 +32,29 @@ public class ApiDescription implements OASFilter {
     public void filterOpenAPI(OpenAPI document) {
         Schemas schemas = new Schemas(document);
         Examples examples = new Examples(schemas);
-        document.getPaths().getPathItems().forEach((path, item) -> item.getOperations().forEach((verb, operation) -> {
-            Method method = methodOf(operation);
-            operation.setOperationId(nameOf(method));
-            operation.setTags(List.of(operation.getTags().get(0).replace(" Resource", "")));
-            declarePathParameters(path, operation);
-            operation.getParameters().forEach(parameter -> examples.add(path, parameter));
-            if (operation.getRequestBody() != null) {
-                Content body = operation.getRequestBody().getContent();
-                Stream.of(method.getGenericParameterTypes())
-                        .filter(type -> schemas.describes(body, type))
-                        .forEach(type -> schemas.markRequired(body, type));
-                examples.addRequest(verb + " " + path, body);
-            }
-            describeAnswer(verb + " " + path, operation, method, schemas, examples);
-        }));
+        document.getPaths()
+                .getPathItems()
+                .forEach((path, item) -> item.getOperations().forEach((verb, operation) -> {
+                    Method method = methodOf(operation);
+                    operation.setOperationId(nameOf(method));
+                    operation.setTags(List.of(operation.getTags().get(0).replace(" Resource", "")));
+                    declarePathParameters(path, operation);
+                    operation.getParameters().forEach(parameter -> examples.add(path, parameter));
+                    if (operation.getRequestBody() != null) {
+                        Content body = operation.getRequestBody().getContent();
+                        Stream.of(method.getGenericParameterTypes())
+                                .filter(type -> schemas.describes(body, type))
+                                .forEach(type -> schemas.markRequired(body, type));
+                        examples.addRequest(verb + " " + path, body);
+                    }
+                    describeAnswer(verb + " " + path, operation, method, schemas, examples);
+                }));
         document.getPaths().getPathItems().values().forEach(item -> item.setParameters(null));
         examples.requireComplete();
     }
 
-    private static void describeAnswer(String route, Operation operation, Method method, Schemas schemas, Examples examples) {
+    private static void describeAnswer(
+            String route, Operation operation, Method method, Schemas schemas, Examples examples) {
         APIResponse answer = operation.getResponses().getAPIResponse(OK);
         if (answer == null) {
             return;
@@ -61,20 +66,29 @@ public class ApiDescription implements OASFilter {
                 .or(() -> examples.statusOf(route))
                 .ifPresent(status -> {
                     operation.getResponses().removeAPIResponse(OK);
-                    operation.getResponses().addAPIResponse(
-                            status.toString(), answer.description(HttpResponseStatus.valueOf(status).reasonPhrase()));
+                    operation
+                            .getResponses()
+                            .addAPIResponse(
+                                    status.toString(),
+                                    answer.description(
+                                            HttpResponseStatus.valueOf(status).reasonPhrase()));
                 });
     }
 
     /** The scanner leaves out one that the method does not take. */
     private static void declarePathParameters(String path, Operation operation) {
         List<Parameter> declared = new ArrayList<>(requireNonNullElse(operation.getParameters(), List.of()));
-        IN_PATH.matcher(path).results()
+        IN_PATH.matcher(path)
+                .results()
                 .map(found -> found.group(1))
-                .filter(name -> declared.stream().noneMatch(parameter -> parameter.getName().equals(name)))
+                .filter(name -> declared.stream()
+                        .noneMatch(parameter -> parameter.getName().equals(name)))
                 .toList()
                 .forEach(name -> declared.add(OASFactory.createParameter()
-                        .name(name).in(Parameter.In.PATH).required(true).schema(Schemas.text())));
+                        .name(name)
+                        .in(Parameter.In.PATH)
+                        .required(true)
+                        .schema(Schemas.text())));
         operation.setParameters(declared);
     }
 
@@ -83,7 +97,11 @@ public class ApiDescription implements OASFilter {
         String id = operation.getOperationId();
         int split = id.lastIndexOf('_');
         try {
-            return Stream.of(Class.forName(id.substring(0, split), false, Thread.currentThread().getContextClassLoader()).getMethods())
+            return Stream.of(Class.forName(
+                                    id.substring(0, split),
+                                    false,
+                                    Thread.currentThread().getContextClassLoader())
+                            .getMethods())
                     .filter(method -> method.getName().equals(id.substring(split + 1)))
                     .findFirst()
                     .orElseThrow();

@@ -1,24 +1,26 @@
 package org.vesper.platform.reference;
 
-import java.util.HashMap;
-import org.vesper.stir.encoding.Json;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import org.vesper.platform.page.Resources;
 import java.util.Set;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNull;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.models.media.Content;
 import org.eclipse.microprofile.openapi.models.media.MediaType;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.parameters.Parameter;
 import org.eclipse.microprofile.openapi.models.responses.APIResponse;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.page.Resources;
+import org.vesper.stir.encoding.Json;
+
 /**
  * Makes each route's examples from its schemas and a table of values, so that they follow the records as those change. An
  * optional member appears if the table has it under its schema's name. A required text without a value fails the build.
@@ -30,9 +32,15 @@ final class Examples {
      * @param values by a member's or a parameter's name, by {@code Schema.member}, or by a whole schema's name
      * @param requests for bodies that have no schema, by a pattern of method and path; likewise {@code answers}
      */
-    record Table(Map<String, JsonNode> values, @Nullable Map<String, Body> requests, @Nullable Map<String, Body> answers) {}
+    record Table(
+            Map<String, JsonNode> values,
+            @Nullable Map<String, Body> requests,
+            @Nullable Map<String, Body> answers) {}
 
-    record Body(@Nullable Integer status, @Nullable String type, @Nullable JsonNode value) {}
+    record Body(
+            @Nullable Integer status,
+            @Nullable String type,
+            @Nullable JsonNode value) {}
 
     private final Schemas schemas;
     private final Map<String, JsonNode> values = new HashMap<>();
@@ -54,7 +62,10 @@ final class Examples {
     void add(String path, Parameter parameter) {
         JsonNode value = values.get(path + "?" + parameter.getName());
         if (value != null || parameter.getIn() == Parameter.In.PATH) {
-            parameter.setExample(value != null ? value.asText() : lookUp("", parameter.getName()).asText());
+            parameter.setExample(
+                    value != null
+                            ? value.asText()
+                            : lookUp("", parameter.getName()).asText());
         }
     }
 
@@ -94,7 +105,10 @@ final class Examples {
         JsonNode value = requireNonNull(given.value());
         MediaType first = content.getMediaTypes().values().iterator().next();
         first.example(Json.read(value, Object.class))
-                .schema(value.isTextual() ? Schemas.text() : OASFactory.createSchema().addType(Schema.SchemaType.OBJECT));
+                .schema(
+                        value.isTextual()
+                                ? Schemas.text()
+                                : OASFactory.createSchema().addType(Schema.SchemaType.OBJECT));
     }
 
     private void derive(String route, Content content) {
@@ -116,7 +130,8 @@ final class Examples {
         } else if (schema.getProperties() != null) {
             ObjectNode object = Json.object();
             schema.getProperties().forEach((property, of) -> {
-                if (requireNonNullElse(schema.getRequired(), List.of()).contains(property) || values.containsKey(name + "." + property)) {
+                if (requireNonNullElse(schema.getRequired(), List.of()).contains(property)
+                        || values.containsKey(name + "." + property)) {
                     object.set(property, of(of, name, property));
                 }
             });

@@ -1,22 +1,23 @@
 package org.vesper.platform.reference;
 
-import org.vesper.stir.encoding.Bytes;
-import java.util.stream.Collectors;
-import org.vesper.platform.page.Frame;
-import jakarta.ws.rs.GET;
-import org.vesper.stir.encoding.Json;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.qute.TemplateInstance;
+import io.quarkus.smallrye.openapi.OpenApiFilter;
+import io.quarkus.smallrye.openapi.runtime.OpenApiDocumentService;
+import io.smallrye.openapi.runtime.io.Format;
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import java.util.Map;
-import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.Path;
-import jakarta.annotation.security.PermitAll;
-import jakarta.ws.rs.Produces;
-import io.quarkus.qute.TemplateInstance;
 import java.util.TreeMap;
-import io.quarkus.smallrye.openapi.runtime.OpenApiDocumentService;
-import io.quarkus.smallrye.openapi.OpenApiFilter;
-import io.smallrye.openapi.runtime.io.Format;
+import java.util.stream.Collectors;
+import org.vesper.platform.page.Frame;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Json;
+
 @Path(Frame.API_REFERENCE)
 public class ReferencePage {
     public record Reference(Map<String, List<Route>> groups) implements TemplateInstance {}
@@ -31,7 +32,9 @@ public class ReferencePage {
     @PermitAll
     @Produces(MediaType.TEXT_HTML)
     public TemplateInstance show() {
-        JsonNode document = Json.read(Bytes.of(documents.getDocument(OpenApiFilter.DEFAULT_DOCUMENT_NAME, Format.JSON)), JsonNode.class);
-        return new Reference(Route.allOf(document).stream().collect(Collectors.groupingBy(Route::group, TreeMap::new, Collectors.toList())));
+        JsonNode document = Json.read(
+                Bytes.of(documents.getDocument(OpenApiFilter.DEFAULT_DOCUMENT_NAME, Format.JSON)), JsonNode.class);
+        return new Reference(Route.allOf(document).stream()
+                .collect(Collectors.groupingBy(Route::group, TreeMap::new, Collectors.toList())));
     }
 }

@@ -1,23 +1,25 @@
 package org.vesper.platform.reference;
 
-import java.lang.reflect.Type;
-import java.util.concurrent.CompletionStage;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.media.Content;
 import org.eclipse.microprofile.openapi.models.media.MediaType;
 import org.eclipse.microprofile.openapi.models.media.Schema;
+import org.jspecify.annotations.Nullable;
+
 /** The schemas of one OpenAPI document, beside the records that they were made from. */
 final class Schemas {
     private final Map<String, Schema> named;
@@ -40,7 +42,8 @@ final class Schemas {
     }
 
     boolean describes(Content body, Type type) {
-        return type instanceof Class<?> record && schemasOf(body).anyMatch(schema -> nameOf(schema).startsWith(record.getSimpleName()));
+        return type instanceof Class<?> record
+                && schemasOf(body).anyMatch(schema -> nameOf(schema).startsWith(record.getSimpleName()));
     }
 
     /** By the rule of the JSON reader: each component is required unless it is {@code @Nullable}. */
@@ -68,11 +71,15 @@ final class Schemas {
             } else if (raw == CompletionStage.class) {
                 markRequired(schema, last, element);
             } else {
-                markRequired(raw == Map.class ? schema.getAdditionalPropertiesSchema() : schema.getItems(), last, element);
+                markRequired(
+                        raw == Map.class ? schema.getAdditionalPropertiesSchema() : schema.getItems(), last, element);
             }
         } else if (type instanceof java.lang.reflect.TypeVariable<?>) {
             markRequired(schema, element, Object.class);
-        } else if (type instanceof Class<?> record && record.isRecord() && schema.getProperties() != null && schema.getRequired() == null) {
+        } else if (type instanceof Class<?> record
+                && record.isRecord()
+                && schema.getProperties() != null
+                && schema.getRequired() == null) {
             schema.setRequired(List.of());
             Stream.of(record.getRecordComponents()).forEach(component -> markRequired(schema, component, element));
         }

@@ -17,6 +17,7 @@ public interface TrustConfig {
     /** Where the last good list and CRLs are kept across restarts. */
     Optional<Path> stateFolder();
 
+    /** The scheduler reads it by name. It is declared because an unknown setting under this prefix is refused. */
     @WithDefault("5s")
     String pollInterval();
 }

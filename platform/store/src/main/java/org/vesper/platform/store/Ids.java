@@ -1,7 +1,7 @@
 package org.vesper.platform.store;
 
-import java.util.HexFormat;
 import java.time.Instant;
+import java.util.HexFormat;
 import org.vesper.stir.encoding.Bytes;
 
 /** Ids that cannot be guessed. */
@@ -17,7 +17,8 @@ public final class Ids {
 
     /** The time comes first, so that a listing by id is in the order of making. */
     public static String inOrderOf(Instant time) {
-        return HexFormat.of().toHexDigits(time.toEpochMilli(), 12) + Bytes.random(10).hex();
+        return HexFormat.of().toHexDigits(time.toEpochMilli(), 12)
+                + Bytes.random(10).hex();
     }
 
     public static String forEntity() {

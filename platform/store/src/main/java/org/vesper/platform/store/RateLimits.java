@@ -1,15 +1,10 @@
 package org.vesper.platform.store;
 
-import static java.util.Objects.requireNonNullElse;
-
-import io.netty.util.NetUtil;
 import io.quarkus.scheduler.Scheduled;
-import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HexFormat;
 import java.util.Optional;
 
 /**
@@ -63,8 +58,6 @@ public class RateLimits {
                 limit.name() + " " + subject,
                 latest);
     }
-
-    
 
     @Scheduled(every = "10m", delayed = "10m")
     void forget() {

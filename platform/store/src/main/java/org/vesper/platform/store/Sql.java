@@ -46,6 +46,10 @@ public class Sql {
         return row.getObject(column, OffsetDateTime.class).toInstant();
     }
 
+    public static @Nullable Instant instantOrNull(ResultSet row, int column) throws SQLException {
+        return row.getObject(column) == null ? null : instant(row, column);
+    }
+
     /** The text of an {@code int8range}. */
     public static String range(NumberRange numbers) {
         return "[" + numbers.low() + "," + numbers.high() + "]";

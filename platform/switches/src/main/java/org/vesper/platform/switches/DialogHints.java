@@ -1,6 +1,5 @@
 package org.vesper.platform.switches;
 
-import com.fasterxml.jackson.databind.node.TextNode;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.QueryParam;
 import java.util.Optional;
@@ -9,7 +8,6 @@ import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.sip.SipCall;
 import org.vesper.platform.sip.SipMessage;
-import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.Address;
 import org.vesper.stir.passport.Direction;
 
@@ -19,7 +17,6 @@ public record DialogHints(
         @QueryParam("dest") @Nullable String dest,
         @QueryParam("direction") @DefaultValue("forward") String direction) {
     public static final String MESSAGE_SIP = "message/sip";
-    
 
     public Direction way() {
         return Fields.choice("direction", direction, Direction.class);
