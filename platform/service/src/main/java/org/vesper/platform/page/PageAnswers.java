@@ -1,5 +1,6 @@
 package org.vesper.platform.page;
 
+import jakarta.inject.Provider;
 import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
@@ -15,9 +16,9 @@ public class PageAnswers {
 
     public record Trouble(Problem problem, String explanation) implements TemplateInstance {}
 
-    private final PagesConfig config;
+    private final Provider<PagesConfig> config;
 
-    PageAnswers(PagesConfig config) {
+PageAnswers(Provider<PagesConfig> config) {
         this.config = config;
     }
 
@@ -40,7 +41,7 @@ public class PageAnswers {
 
     private String explain(Problem problem) {
         if (problem.status() == 401) {
-            return config.clientSecret().isPresent()
+            return config.get().clientSecret().isPresent()
                     ? "Your login has ended, or could not be completed. Open the page again to log in."
                     : "Nobody can log in here, since the operator has not set vesper.pages.client-secret.";
         }

@@ -1,5 +1,6 @@
 package org.vesper.platform.page;
 
+import jakarta.inject.Provider;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.vertx.ext.web.RoutingContext;
@@ -14,15 +15,15 @@ import org.vesper.platform.problem.Refusal;
 /** Limits how many public pages one address gets. It counts in memory, since the verifier has no database. */
 @Singleton
 class PublicPageLimit {
-    private final int perMinute;
+    /** Filters are made before the settings are read. */
+private final Provider<PagesConfig> config;
     private final Cache<String, AtomicInteger> thisMinute = Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumSize(100_000)
             .expireAfterWrite(Duration.ofMinutes(1))
             .build();
 
-    PublicPageLimit(PagesConfig config) {
-        this.perMinute = config.perMinute();
+    PublicPageLimit(Provider<PagesConfig> config) { this.config = config;
     }
 
     @ServerRequestFilter(nonBlocking = true)
@@ -32,9 +33,9 @@ class PublicPageLimit {
                 && thisMinute
                                 .get(Caller.addressOf(context.request()), unused -> new AtomicInteger())
                                 .incrementAndGet()
-                        > perMinute) {
+                        > config.get().perMinute()) {
             throw new Refusal(
-                    Problem.of(429, "One address may open " + perMinute + " pages a minute. Try again in a minute."));
+                    Problem.of(429, "One address may open " + config.get().perMinute() + " pages a minute. Try again in a minute."));
         }
     }
 }

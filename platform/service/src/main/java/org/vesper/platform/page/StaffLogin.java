@@ -17,7 +17,7 @@ import org.eclipse.microprofile.config.Config;
 
 /** Logs people in to the private pages, by OIDC's code flow. The session is an encrypted cookie, so any replica serves it. */
 @Singleton
-class StaffLogin implements JavaScriptRequestChecker {
+class StaffLogin  {
     /** The login server ends an idle session sooner. */
     private static final Duration WORKING_DAY = Duration.ofHours(10);
 
@@ -80,9 +80,5 @@ class StaffLogin implements JavaScriptRequestChecker {
         }
     }
 
-    /** A script cannot follow a redirect to the login server. It gets a 499, and says so beside the form. */
-    @Override
-    public boolean isJavaScriptRequest(RoutingContext context) {
-        return context.request().getHeader(PageAnswers.FROM_HTMX) != null;
-    }
+    
 }

@@ -1,0 +1,14 @@
+package org.vesper.platform.page;
+
+import jakarta.inject.Singleton;
+import io.vertx.ext.web.RoutingContext;
+
+import io.quarkus.oidc.JavaScriptRequestChecker;
+/** A script cannot follow a redirect to the login server. It gets a 499, and says so beside the form. */
+@Singleton
+class ScriptRequests implements JavaScriptRequestChecker {
+    @Override
+    public boolean isJavaScriptRequest(RoutingContext context) {
+        return context.request().getHeader(PageAnswers.FROM_HTMX) != null;
+    }
+}
