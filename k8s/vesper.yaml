@@ -1089,6 +1089,9 @@ spec:
             - name: VESPER_MASTER_KEY
               valueFrom:
                 secretKeyRef: {name: "vesper-generated", key: claim-agent-master-key}
+            - name: VESPER_PAGES_CLIENT_SECRET
+              valueFrom:
+                secretKeyRef: {name: "vesper-generated", key: claim-agent-pages-secret}
           startupProbe:
             httpGet: {path: /q/health/live, port: http}
             periodSeconds: 2
@@ -1290,6 +1293,9 @@ spec:
             - name: VESPER_MASTER_KEY
               valueFrom:
                 secretKeyRef: {name: "vesper-generated", key: numbering-admin-master-key}
+            - name: VESPER_PAGES_CLIENT_SECRET
+              valueFrom:
+                secretKeyRef: {name: "vesper-generated", key: numbering-admin-pages-secret}
             - name: VESPER_TRUST_LIST_SEALED_KEY
               valueFrom:
                 secretKeyRef: {name: "vesper-generated", key: sealed-admin-key}
@@ -1388,6 +1394,9 @@ spec:
             - name: VESPER_MASTER_KEY
               valueFrom:
                 secretKeyRef: {name: "vesper-generated", key: resp-org-master-key}
+            - name: VESPER_PAGES_CLIENT_SECRET
+              valueFrom:
+                secretKeyRef: {name: "vesper-generated", key: resp-org-pages-secret}
           startupProbe:
             httpGet: {path: /q/health/live, port: http}
             periodSeconds: 2
@@ -1766,6 +1775,9 @@ spec:
           args:
             - set-up-cluster
             - --secret=vesper-generated
+            - --pages=numbering-admin=http://vesper-numbering-admin.vesper.svc:8080
+            - --pages=resp-org=http://vesper-resp-org.vesper.svc:8080
+            - --pages=claim-agent=http://vesper-claim-agent.vesper.svc:8080
             - --logins=vesper-logins
             - --token-url=http://vesper-keycloak.vesper.svc:8080/realms/vesper/protocol/openid-connect/token
             - --service=auth-service=http://vesper-auth-service.vesper.svc:8080

@@ -93,13 +93,14 @@ class AdministratorPagesIT {
                 .type("#allocate [name=numbers]", "+1 (385) 555-0100")
                 .press("Allocate")
                 .sees("Allocated +13855550100 to +13855550199");
-        Customer holder = Customer.enrol(loser, "13855550101");
+        assertThat(browser.text("tbody")).contains("+13855550100 to +13855550199");
+Customer holder = Customer.enrol(loser, "13855550101");
         await().untilAsserted(() ->
                 Stack.administrator().get("/v1/ties/13855550101").then().statusCode(200));
 
         browser.type("#trace [name=numbers]", "+13855550101")
                 .press("Trace")
-                .sees(holder.id())
+                .sees(holder.id(), "Numbers\n+13855550101")
                 .look("allocations-more")
                 .type("#port [name=numbers]", "+13855550101")
                 .keys("[name=to]", Bootstrap.SECOND_RESP_ORG)

@@ -51,7 +51,7 @@ class ClaimAgentPagesIT {
         browser.press("pending").sees(name).look("queue");
         assertThat(browser.text("tbody")).containsSubsequence(name, name.replace('o', 'о'));
         browser.press(name)
-                .sees("Automatic checks", "Your delivery", "vcard", "not-run")
+                .sees("for +1", "Automatic checks", "Your delivery", "vcard", "not-run")
                 .look("application");
         assertThat(browser.property(".logo", "naturalWidth")).isEqualTo("192");
 

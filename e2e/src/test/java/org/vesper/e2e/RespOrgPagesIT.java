@@ -72,7 +72,7 @@ class RespOrgPagesIT {
                 .type("#release [name=numbers]", "+" + (block + 4))
                 .keys("#release [name=count]", Keys.ENTER)
                 .confirm()
-                .sees("Released +" + (block + 4))
+                .sees("Released +" + (block + 4), "+" + (block + 5) + " to +" + (block + 9))
                 .look("entity")
                 .press("Release")
                 .confirm()
@@ -130,7 +130,7 @@ class RespOrgPagesIT {
                 .look("import-failed")
                 .choose(good)
                 .press("Preview")
-                .sees("The file can be imported.", "40\nnew assignments", "Ignored columns: Notes", MARKUP)
+                .sees("The file can be imported.", "40\nnew assignments", "Ignored columns: Notes", MARKUP, "+" + (block + 1))
                 .look("import-preview");
         Stack.as(Role.RESP_ORG, Service.RESP_ORG)
                 .get("/v1/assignments?number=" + block)
@@ -146,7 +146,7 @@ class RespOrgPagesIT {
                 .press("Next page");
         await().until(() -> browser.count("tbody tr") == 9);
         browser.open(Service.RESP_ORG, "/pages/staff/numbers?limit=12&cursor=" + block)
-                .sees("Branch 12 of")
+                .sees("+" + (block + 12) + " Branch 12 of", "+" + block + " to +" + (block + 99))
                 .look("numbers");
         StaffSession.of(Role.RESP_ORG, Service.RESP_ORG)
                 .request()

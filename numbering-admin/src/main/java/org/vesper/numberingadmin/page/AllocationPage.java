@@ -64,7 +64,7 @@ public class AllocationPage {
             @RestForm @Nullable String respOrg, @RestForm @Nullable String numbers, @RestForm @Nullable String count) {
         AllocationResource.Block block = allocations.allocate(
                 new AllocationResource.NewBlock(Forms.text(respOrg), Forms.numbers(numbers, count)));
-        return notices.goTo(PATH, "Allocated " + Formats.e164(block.numbers()) + " to " + block.respOrg() + ".");
+        return notices.goTo(PATH, "Allocated " + Formats.dialled(block.numbers()) + " to " + block.respOrg() + ".");
     }
 
     @POST
@@ -74,7 +74,7 @@ public class AllocationPage {
         DomainEvent.NumbersPorted port =
                 ports.port(new PortResource.NewPort(Forms.numbers(numbers, count), Forms.text(to)));
         return notices.goTo(
-                PATH, "Ported " + Formats.e164(port.numbers()) + " from " + port.from() + " to " + port.to() + ".");
+                PATH, "Ported " + Formats.dialled(port.numbers()) + " from " + port.from() + " to " + port.to() + ".");
     }
 
     @POST

@@ -91,7 +91,7 @@ public class EntityPages {
     @Path("/{id}/assignments")
     public Response assign(@RestPath String id, @RestForm @Nullable String numbers, @RestForm @Nullable String count) {
         Holding holding = assignments.assign(new AssignmentResource.NewAssignment(id, Forms.numbers(numbers, count)));
-        return notices.goTo(PATH + "/" + holding.entity(), "Assigned " + Formats.e164(holding.numbers()) + ".");
+        return notices.goTo(PATH + "/" + holding.entity(), "Assigned " + Formats.dialled(holding.numbers()) + ".");
     }
 
     /** On a page that has been open for long, the numbers may be another entity's by now. */
@@ -101,7 +101,7 @@ public class EntityPages {
         String entity = entities.show(id).id();
         NumberRange range = Forms.numbers(numbers, count);
         assignments.release(new AssignmentResource.Release(range, entity));
-        return notices.goTo(PATH + "/" + entity, "Released " + Formats.e164(range) + ".");
+        return notices.goTo(PATH + "/" + entity, "Released " + Formats.dialled(range) + ".");
     }
 
     private static EntityResource.EntityDetails details(

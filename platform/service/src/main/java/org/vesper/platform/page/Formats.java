@@ -32,7 +32,7 @@ public final class Formats {
         return String.format(Locale.ROOT, "%,d", count);
     }
 
-    public static String e164(NumberRange numbers) {
+    public static String dialled(NumberRange numbers) {
         return "+" + numbers.start() + (numbers.count() == 1 ? "" : " to +" + numbers.last());
     }
 

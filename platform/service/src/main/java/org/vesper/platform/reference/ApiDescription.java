@@ -26,7 +26,8 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 @OpenApiFilter(stages = OpenApiFilter.RunStage.BUILD)
 public class ApiDescription implements OASFilter {
     private static final Pattern IN_PATH = Pattern.compile("\\{(\\w+)}");
-    private static final String OK = "200";
+    private static final Pattern ACRONYM = Pattern.compile("\\b(Atis|Crl|Sip|Spc)\\b");
+private static final String OK = "200";
 
     @Override
     public void filterOpenAPI(OpenAPI document) {
@@ -37,7 +38,7 @@ public class ApiDescription implements OASFilter {
                 .forEach((path, item) -> item.getOperations().forEach((verb, operation) -> {
                     Method method = methodOf(operation);
                     operation.setOperationId(nameOf(method));
-                    operation.setTags(List.of(operation.getTags().get(0).replace(" Resource", "")));
+                    operation.setTags(List.of(titleOf(operation.getTags().get(0))));
                     declarePathParameters(path, operation);
                     operation.getParameters().forEach(parameter -> examples.add(path, parameter));
                     if (operation.getRequestBody() != null) {
@@ -110,7 +111,12 @@ public class ApiDescription implements OASFilter {
         }
     }
 
-    private static String nameOf(Method method) {
+    /** The scanner makes a tag of the words in the name of the class. */
+private static String titleOf(String tag) {
+return ACRONYM.matcher(tag.replace(" Resource", "").replace("Resp Org", "RespOrg")).replaceAll(found -> found.group().toUpperCase(Locale.ROOT));
+}
+
+private static String nameOf(Method method) {
         return method.getDeclaringClass().getSimpleName().replace("Resource", "") + "_" + method.getName();
     }
 }
