@@ -94,7 +94,7 @@ class AdministratorPagesIT {
                 .press("Allocate")
                 .sees("Allocated +13855550100 to +13855550199");
         assertThat(browser.text("tbody")).contains("+13855550100 to +13855550199");
-Customer holder = Customer.enrol(loser, "13855550101");
+        Customer holder = Customer.enrol(loser, "13855550101");
         await().untilAsserted(() ->
                 Stack.administrator().get("/v1/ties/13855550101").then().statusCode(200));
 

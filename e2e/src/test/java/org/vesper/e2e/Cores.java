@@ -63,6 +63,25 @@ final class Cores {
         };
     }
 
+    /** A virtual core that halts can wait tens of milliseconds for its host. So each gets a loop that yields to all else. */
+    static AutoCloseable keepAwake() {
+        List<Process> loops = Stream.of(SERVER, LOAD)
+                .map(core -> Shell.startForThisRun(new ProcessBuilder(
+                        "timeout",
+                        "60",
+                        "taskset",
+                        "-c",
+                        core,
+                        "chrt",
+                        "--idle",
+                        "0",
+                        "sh",
+                        "-c",
+                        "while :; do :; done")))
+                .toList();
+        return () -> loops.forEach(Process::destroy);
+    }
+
     private static void signal(String name, List<String> pids) {
         Stack.local()
                 .run("", new ProcessBuilder("sh", "-c", "kill -" + name + " " + String.join(" ", pids)))

@@ -130,7 +130,12 @@ class RespOrgPagesIT {
                 .look("import-failed")
                 .choose(good)
                 .press("Preview")
-                .sees("The file can be imported.", "40\nnew assignments", "Ignored columns: Notes", MARKUP, "+" + (block + 1))
+                .sees(
+                        "The file can be imported.",
+                        "40\nnew assignments",
+                        "Ignored columns: Notes",
+                        MARKUP,
+                        "+" + (block + 1))
                 .look("import-preview");
         Stack.as(Role.RESP_ORG, Service.RESP_ORG)
                 .get("/v1/assignments?number=" + block)

@@ -83,7 +83,7 @@ final class Launch {
         }
         await(List.of(postgres), Program::isLive, "live");
         postgres.createDatabases();
-        launch(services);
+        launchInTurn(services);
         await(all.stream().filter(program -> !program.equals(postgres)).toList(), Program::isLive, "live");
         return register();
     }
@@ -149,6 +149,17 @@ final class Launch {
                 processes.start(program.name(), program.prepare(processes));
             }
             launched.add(program);
+        }
+    }
+
+    /** Keycloak has the most to do, on one thread. Among all seven it would get little of a small machine, and end last and alone. */
+    private void launchInTurn(List<Program> programs) throws IOException, InterruptedException {
+        int cores = Runtime.getRuntime().availableProcessors();
+        for (int next = 0; next < programs.size(); next++) {
+            if (next >= cores) {
+                await(List.of(programs.get(next - cores)), Program::isLive, "live");
+            }
+            launch(List.of(programs.get(next)));
         }
     }
 

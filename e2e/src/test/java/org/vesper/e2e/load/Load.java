@@ -44,14 +44,30 @@ public record Load(int port, Optional<Supplier<String>> bearer) {
             long start = System.nanoTime();
             for (long sent = 0; sent < perSecond * time.toSeconds(); sent++) {
                 Exchange exchange = traffic.get();
-                long due = start + (long) (sent * 1e9 / perSecond);
-                while (System.nanoTime() < due) {
-                    LockSupport.parkNanos(due - System.nanoTime());
-                }
-                open.send(exchange, due);
+                open.send(exchange, awaitTurn(start, sent, perSecond));
             }
             return open.finish(PATIENCE);
         }
+    }
+
+    /** Keeps the same times as {@link #atRate}, and sends nothing. */
+    public static Tally lateness(double perSecond, Duration time) {
+        Tally tally = new Tally();
+        Exchange nothing = Exchange.of("", "", String::isEmpty);
+        long start = System.nanoTime();
+        for (long turn = 0; turn < perSecond * time.toSeconds(); turn++) {
+            tally.count(nothing, awaitTurn(start, turn, perSecond), nothing.status(), "");
+        }
+        return tally;
+    }
+
+    /** Gives the time at which it was due. */
+    private static long awaitTurn(long start, long turn, double perSecond) {
+        long due = start + (long) (turn * 1e9 / perSecond);
+        while (System.nanoTime() < due) {
+            LockSupport.parkNanos(due - System.nanoTime());
+        }
+        return due;
     }
 
     private Connections open(int count, boolean polling) {

@@ -16,14 +16,15 @@ import org.vesper.platform.problem.Refusal;
 /** What a browser is told to allow on a page, and what is refused when it asks on another site's behalf. */
 @Singleton
 class BrowserRules {
-    void addHeaders(@Observes Router router, @ConfigProperty(name = "quarkus.oidc.auth-server-url") Optional<URI> issuer) {
+    void addHeaders(
+            @Observes Router router, @ConfigProperty(name = "quarkus.oidc.auth-server-url") Optional<URI> issuer) {
         // Logging out is a form, and its answer leads on to the login server.
         String loginServer = issuer.map(url -> " " + url.getScheme() + "://" + url.getRawAuthority())
                 .orElse("");
         String policy =
                 "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self';"
                         + " base-uri 'none'; frame-ancestors 'none'; form-action 'self'" + loginServer;
-    
+
         router.route(PagePaths.ALL + "*").order(Integer.MIN_VALUE).handler(context -> {
             context.response()
                     .putHeader("Content-Security-Policy", policy)

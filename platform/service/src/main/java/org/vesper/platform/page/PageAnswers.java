@@ -1,8 +1,8 @@
 package org.vesper.platform.page;
 
-import jakarta.inject.Provider;
 import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Provider;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
@@ -18,7 +18,7 @@ public class PageAnswers {
 
     private final Provider<PagesConfig> config;
 
-PageAnswers(Provider<PagesConfig> config) {
+    PageAnswers(Provider<PagesConfig> config) {
         this.config = config;
     }
 

@@ -1,9 +1,9 @@
 package org.vesper.platform.page;
 
-import jakarta.inject.Provider;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -16,14 +16,16 @@ import org.vesper.platform.problem.Refusal;
 @Singleton
 class PublicPageLimit {
     /** Filters are made before the settings are read. */
-private final Provider<PagesConfig> config;
+    private final Provider<PagesConfig> config;
+
     private final Cache<String, AtomicInteger> thisMinute = Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumSize(100_000)
             .expireAfterWrite(Duration.ofMinutes(1))
             .build();
 
-    PublicPageLimit(Provider<PagesConfig> config) { this.config = config;
+    PublicPageLimit(Provider<PagesConfig> config) {
+        this.config = config;
     }
 
     @ServerRequestFilter(nonBlocking = true)
@@ -34,8 +36,9 @@ private final Provider<PagesConfig> config;
                                 .get(Caller.addressOf(context.request()), unused -> new AtomicInteger())
                                 .incrementAndGet()
                         > config.get().perMinute()) {
-            throw new Refusal(
-                    Problem.of(429, "One address may open " + config.get().perMinute() + " pages a minute. Try again in a minute."));
+            throw new Refusal(Problem.of(
+                    429,
+                    "One address may open " + config.get().perMinute() + " pages a minute. Try again in a minute."));
         }
     }
 }

@@ -1,9 +1,9 @@
 package org.vesper.platform.page;
 
-import jakarta.inject.Singleton;
-import io.vertx.ext.web.RoutingContext;
-
 import io.quarkus.oidc.JavaScriptRequestChecker;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+
 /** A script cannot follow a redirect to the login server. It gets a 499, and says so beside the form. */
 @Singleton
 class ScriptRequests implements JavaScriptRequestChecker {

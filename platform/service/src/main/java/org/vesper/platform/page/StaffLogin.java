@@ -1,6 +1,5 @@
 package org.vesper.platform.page;
 
-import io.quarkus.oidc.JavaScriptRequestChecker;
 import io.quarkus.oidc.Oidc;
 import io.quarkus.oidc.OidcTenantConfig;
 import io.quarkus.oidc.runtime.OidcTenantConfig.ApplicationType;
@@ -9,7 +8,6 @@ import io.quarkus.oidc.runtime.OidcTenantConfig.TokenStateManager;
 import io.quarkus.vertx.http.security.HttpSecurity;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.Router;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -17,7 +15,7 @@ import org.eclipse.microprofile.config.Config;
 
 /** Logs people in to the private pages, by OIDC's code flow. The session is an encrypted cookie, so any replica serves it. */
 @Singleton
-class StaffLogin  {
+class StaffLogin {
     /** The login server ends an idle session sooner. */
     private static final Duration WORKING_DAY = Duration.ofHours(10);
 
@@ -79,6 +77,4 @@ class StaffLogin  {
             });
         }
     }
-
-    
 }

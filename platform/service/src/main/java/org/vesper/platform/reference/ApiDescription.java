@@ -7,6 +7,7 @@ import io.quarkus.smallrye.openapi.OpenApiFilter;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -27,7 +28,7 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 public class ApiDescription implements OASFilter {
     private static final Pattern IN_PATH = Pattern.compile("\\{(\\w+)}");
     private static final Pattern ACRONYM = Pattern.compile("\\b(Atis|Crl|Sip|Spc)\\b");
-private static final String OK = "200";
+    private static final String OK = "200";
 
     @Override
     public void filterOpenAPI(OpenAPI document) {
@@ -112,11 +113,12 @@ private static final String OK = "200";
     }
 
     /** The scanner makes a tag of the words in the name of the class. */
-private static String titleOf(String tag) {
-return ACRONYM.matcher(tag.replace(" Resource", "").replace("Resp Org", "RespOrg")).replaceAll(found -> found.group().toUpperCase(Locale.ROOT));
-}
+    private static String titleOf(String tag) {
+        return ACRONYM.matcher(tag.replace(" Resource", "").replace("Resp Org", "RespOrg"))
+                .replaceAll(found -> found.group().toUpperCase(Locale.ROOT));
+    }
 
-private static String nameOf(Method method) {
+    private static String nameOf(Method method) {
         return method.getDeclaringClass().getSimpleName().replace("Resource", "") + "_" + method.getName();
     }
 }
