@@ -67,17 +67,15 @@ final class Cores {
     static AutoCloseable keepAwake() {
         List<Process> loops = Stream.of(SERVER, LOAD)
                 .map(core -> Shell.startForThisRun(new ProcessBuilder(
-                        "timeout",
-                        "60",
                         "taskset",
                         "-c",
                         core,
                         "chrt",
                         "--idle",
                         "0",
-                        "sh",
+                        "bash",
                         "-c",
-                        "while :; do :; done")))
+                        "while ((SECONDS < 60)); do :; done")))
                 .toList();
         return () -> loops.forEach(Process::destroy);
     }

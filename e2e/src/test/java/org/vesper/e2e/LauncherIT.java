@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.vesper.bootstrap.Service;
 import org.vesper.platform.client.Login;
@@ -34,6 +35,7 @@ class LauncherIT {
     }
 
     @Test
+    @Tag("faults")
     void afterACrashDownLeavesNothingAndAfterUpTheSameEntitySigns() {
         Customer bank = Customer.enrol();
         bank.certify(bank.vetName("Harbor Bank"));
@@ -86,10 +88,10 @@ class LauncherIT {
 
     @Test
     void aServiceThatDiesAtStartIsNamedAndTheRestIsStopped() throws IOException {
-        Shell shell = Shell.inNewHome().with("VESPER_POLICY_FRESHNESS", "soon");
-        Path log = shell.home().resolve("logs/verify-service.log");
-        assertOneMessage(shell.vesper("up"), "verify-service stopped", log.toString());
-        assertThat(Files.readString(log)).contains("the setting freshness is unusable");
+        Shell shell = Shell.inNewHome().with("VESPER_MONITOR_SEARCHES_PER_MINUTE", "0");
+        Path log = shell.home().resolve("logs/numbering-admin.log");
+        assertOneMessage(shell.vesper("up"), "numbering-admin stopped", log.toString());
+        assertThat(Files.readString(log)).contains("searches-per-minute must be at least 1");
         assertThat(shell.processes()).isEmpty();
     }
 

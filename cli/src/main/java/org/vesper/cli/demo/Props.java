@@ -30,8 +30,8 @@ final class Props {
     }
 
     static NumberRange numberIn(NumberRange block) {
-        return NumberRange.single(Long.toString(
-                Long.parseLong(block.start()) + ThreadLocalRandom.current().nextLong(block.count())));
+        return NumberRange.single(
+                Long.toString(block.low() + ThreadLocalRandom.current().nextLong(block.count())));
     }
 
     /** A disc of a random colour, as a PNG. */

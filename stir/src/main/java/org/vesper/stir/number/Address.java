@@ -19,6 +19,11 @@ public record Address(@Nullable String number, @Nullable String uri) {
 
     private static final Pattern ESCAPE = Pattern.compile("%([0-7][0-9A-Fa-f])");
 
+    /** Its member in a claim. A number wins over the URI that holds it. */
+    public String kind() {
+        return number != null ? "tn" : "uri";
+    }
+
     /** Reads a number as written, with no national dialling plan. Never fails: unusable text is no address. */
     public static Address parse(String text) {
         return parse(text, DiallingPlan.NONE);

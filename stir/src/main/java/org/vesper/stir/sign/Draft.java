@@ -86,6 +86,6 @@ record Draft(PassportType type, ObjectNode claims, List<Address> signedFor) {
             throw new SigningRefusedException(
                     Reason.MALFORMED, "Each end of the call must be a telephone number or a SIP URI.");
         }
-        return address.number() != null ? "tn" : "uri";
+        return address.kind();
     }
 }

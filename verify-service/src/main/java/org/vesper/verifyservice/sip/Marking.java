@@ -2,6 +2,7 @@ package org.vesper.verifyservice.sip;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.vesper.platform.sip.HeaderChanges;
@@ -107,7 +108,7 @@ final class Marking {
         boolean judged = isSender(address) || sender.number() == null;
         NameAddress named = vetted.flatMap(CallInfo::name).map(address::named).orElse(address);
         return (judged || address.address(plan).number() != null
-                        ? Marks.withVerstat(named, judged ? verdict.verstat() : Verstat.NOT_VALIDATED)
+                        ? withVerstat(named, judged ? verdict.verstat() : Verstat.NOT_VALIDATED)
                         : named)
                 .toString();
     }
@@ -115,5 +116,19 @@ final class Marking {
     private boolean isSender(NameAddress address) {
         return sender.number() != null
                 && sender.number().equals(address.address(plan).number());
+    }
+
+    /** Where 3GPP has it: as a parameter of the telephone number, which in a SIP URI is in the user part. */
+    private static NameAddress withVerstat(NameAddress address, Verstat verstat) {
+        String uri = address.uri();
+        String mark = ";verstat=" + verstat;
+        int at = uri.indexOf('@');
+        if (at < 0 || Address.parse(uri).number() == null) {
+            return new NameAddress(
+                    address.displayName(), uri.replaceFirst("(?s)\\?.*", "") + mark, address.parameters());
+        }
+        String host = uri.substring(at).replaceFirst("(?s)\\?.*", "");
+        String phone = host.toLowerCase(Locale.ROOT).contains(";user=") ? "" : ";user=phone";
+        return new NameAddress(address.displayName(), uri.substring(0, at) + mark + host + phone, address.parameters());
     }
 }

@@ -52,8 +52,8 @@ record CompactForm(
                             "iat",
                             ZonedDateTime.parse(date.get(), DateTimeFormatter.RFC_1123_DATE_TIME)
                                     .toEpochSecond());
-            claims.putObject("orig").put(kind(orig), orig.toString());
-            claims.putObject("dest").putArray(kind(dest)).add(dest.toString());
+            claims.putObject("orig").put(orig.kind(), orig.toString());
+            claims.putObject("dest").putArray(dest.kind()).add(dest.toString());
             if (!fingerprints.isEmpty()) {
                 claims.set("mky", Json.tree(MediaKey.of(fingerprints)));
             }
@@ -69,9 +69,5 @@ record CompactForm(
         } catch (UnreadableException | DateTimeException e) {
             return identity;
         }
-    }
-
-    private static String kind(Address address) {
-        return address.number() != null ? "tn" : "uri";
     }
 }

@@ -8,8 +8,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vesper.stir.encoding.UnreadableException;
-import org.vesper.stir.number.Address;
-import org.vesper.stir.verify.Verstat;
 
 /** The marks by which a verifier tells a phone what is proven. They are unsigned, so none that arrives is let through. */
 public final class Marks {
@@ -88,20 +86,6 @@ public final class Marks {
                                                 .lookingAt())
                                         .toList()))
                         .toList();
-    }
-
-    /** Where 3GPP has it: as a parameter of the telephone number, which in a SIP URI is in the user part. */
-    public static NameAddress withVerstat(NameAddress address, Verstat verstat) {
-        String uri = address.uri();
-        String mark = ";verstat=" + verstat;
-        int at = uri.indexOf('@');
-        if (at < 0 || Address.parse(uri).number() == null) {
-            return new NameAddress(
-                    address.displayName(), uri.replaceFirst("(?s)\\?.*", "") + mark, address.parameters());
-        }
-        String host = uri.substring(at).replaceFirst("(?s)\\?.*", "");
-        String phone = host.toLowerCase(Locale.ROOT).contains(";user=") ? "" : ";user=phone";
-        return new NameAddress(address.displayName(), uri.substring(0, at) + mark + host + phone, address.parameters());
     }
 
     /** Those that can be read. */
