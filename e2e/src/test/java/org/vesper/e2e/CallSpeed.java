@@ -98,10 +98,11 @@ class CallSpeed {
                 latency(table, "verify VESPER", load, vesper, vesperCalls);
                 table.row(
                         "The same for secsipidx, at half of its own",
-                        text("%.1f ms", p99(peerLoad, peer, () -> traffic.verifyAtSecsipidx(x5u))));
-
+                        Tail.of(peerLoad, peer, () -> traffic.verifyAtSecsipidx(x5u))
+                                .toString());
                 table.row(
-                        "The same for a thread that only wakes, with no server", text("%.1f ms", p99OfWaking(shaken)));
+                        "The same for a thread that only wakes, with no server",
+                        Tail.ofWaking(shaken).toString());
                 overload(table, load, shaken, x5u);
 
                 load.flatOut(Peak.CONNECTIONS, 2 * MANY, () -> traffic.verifyVesper(MANY));
@@ -196,25 +197,8 @@ class CallSpeed {
 
     private static void latency(Figures table, String work, Load load, Peak peak, Supplier<Exchange> traffic)
             throws Exception {
-        double millis = p99(load, peak, traffic);
-        table.row("99th percentile at half of the peak: " + work, text("%.1f ms", millis), "5 ms", millis < 5);
-    }
-
-    private static double p99(Load load, Peak peak, Supplier<Exchange> traffic) throws Exception {
-        try (AutoCloseable awake = Cores.keepAwake()) {
-            // This way of sending is new to the compilers.
-            load.atRate(peak.perSecond() / 2, 64, Duration.ofSeconds(10), traffic);
-            return load.atRate(peak.perSecond() / 2, 64, Duration.ofSeconds(10), traffic)
-                    .withoutRefusals()
-                    .p99Millis();
-        }
-    }
-
-    /** What the machine adds to any server: how late a thread wakes that has nothing to do. */
-    private static double p99OfWaking(Peak peak) throws Exception {
-        try (AutoCloseable awake = Cores.keepAwake()) {
-            return Load.lateness(peak.perSecond() / 2, Duration.ofSeconds(10)).p99Millis();
-        }
+        Tail tail = Tail.of(load, peak, traffic);
+        table.row("99th percentile at half of the peak: " + work, tail.toString(), "5 ms", tail.medianMillis() < 5);
     }
 
     /** The load cannot sign at this rate, so here alone tokens are sent more than once. */

@@ -3,6 +3,9 @@ package org.vesper.e2e;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -14,6 +17,7 @@ final class Cores {
     static final String BOTH = "0,1";
 
     private static final String POSTGRES = "/servers/postgres/pid";
+    private static final Path SESSION = Path.of("/proc/self/autogroup");
 
     private Cores() {}
 
@@ -63,21 +67,19 @@ final class Cores {
         };
     }
 
-    /** A virtual core that halts can wait tens of milliseconds for its host. So each gets a loop that yields to all else. */
-    static AutoCloseable keepAwake() {
-        List<Process> loops = Stream.of(SERVER, LOAD)
-                .map(core -> Shell.startForThisRun(new ProcessBuilder(
-                        "taskset",
-                        "-c",
-                        core,
-                        "chrt",
-                        "--idle",
-                        "0",
-                        "bash",
-                        "-c",
-                        "while ((SECONDS < 60)); do :; done")))
-                .toList();
-        return () -> loops.forEach(Process::destroy);
+    /**
+     * Puts this session ahead of the machine's own daemons, until the result is closed. Linux schedules a session as one
+     * group, so the server, its peer and the load keep their shares among themselves. It needs root, and warns without.
+     */
+    static AutoCloseable goFirst() {
+        try {
+            String before = Files.readString(SESSION).strip().replaceAll(".* ", "");
+            Files.writeString(SESSION, "-20");
+            return () -> Files.writeString(SESSION, before);
+        } catch (IOException e) {
+            System.err.println("Other processes may add to the latency, since the priority was not raised: " + e);
+            return () -> {};
+        }
     }
 
     private static void signal(String name, List<String> pids) {

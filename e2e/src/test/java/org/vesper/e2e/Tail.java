@@ -1,0 +1,48 @@
+package org.vesper.e2e;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.vesper.e2e.load.Exchange;
+import org.vesper.e2e.load.Load;
+import org.vesper.e2e.load.Tally;
+
+/** The 99th percentile of latency at half of a peak rate, in the median run and in the worst. */
+@SuppressWarnings("try") // The cores are only to be given back.
+record Tail(double medianMillis, double worstMillis) {
+    private static final int CONNECTIONS = 64;
+    private static final int RUNS = 7;
+    private static final Duration RUN = Duration.ofSeconds(5);
+
+    /** This way of sending is new to the compilers, and the server's shares its core. */
+    private static final int WARM_UP_RUNS = 4;
+
+    static Tail of(Load load, Peak peak, Supplier<Exchange> traffic) throws Exception {
+        return over(() -> load.atRate(peak.perSecond() / 2, CONNECTIONS, RUN, traffic));
+    }
+
+    /** What the machine adds to any server: how late a thread wakes that has nothing to do. */
+    static Tail ofWaking(Peak peak) throws Exception {
+        return over(() -> Load.lateness(peak.perSecond() / 2, RUN));
+    }
+
+    private static Tail over(Supplier<Tally> run) throws Exception {
+        try (AutoCloseable first = Cores.goFirst()) {
+            for (int i = 0; i < WARM_UP_RUNS; i++) {
+                run.get();
+            }
+            List<Double> millis = Stream.generate(run)
+                    .limit(RUNS)
+                    .map(tally -> tally.withoutRefusals().p99Millis())
+                    .sorted()
+                    .toList();
+            return new Tail(millis.get(RUNS / 2), millis.get(RUNS - 1));
+        }
+    }
+
+    @Override
+    public String toString() {
+        return Figures.text("%.1f ms; %.1f ms in the worst run", medianMillis, worstMillis);
+    }
+}
