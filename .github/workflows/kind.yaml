@@ -14,7 +14,7 @@ jobs:
       - uses: actions/setup-java@v4
         with: {distribution: temurin, java-version: 17, cache: maven}
       - uses: azure/setup-helm@v5.0.1
-        with: {version: v4.1.4}
+        with: {version: v4.1.3}
       - uses: helm/kind-action@v1.14.0
         with: {install_only: true}
       - run: k8s/e2e
