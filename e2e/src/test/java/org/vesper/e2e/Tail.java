@@ -29,10 +29,8 @@ record Tail(double medianMillis, double worstMillis) {
 
     private static Tail over(Supplier<Tally> run) throws Exception {
         try (AutoCloseable first = Cores.goFirst()) {
-            for (int i = 0; i < WARM_UP_RUNS; i++) {
-                run.get();
-            }
             List<Double> millis = Stream.generate(run)
+                    .skip(WARM_UP_RUNS)
                     .limit(RUNS)
                     .map(tally -> tally.withoutRefusals().p99Millis())
                     .sorted()
