@@ -55,10 +55,11 @@ public class SigningResource {
     }
 
     private Signed sign(Signing signing, SigningRequest request) {
+        List<String> fingerprints = request.fingerprints();
         CallToSign call = new CallToSign(
                 signers.address("orig", request.orig()),
                 List.of(signers.address("dest", request.dest())),
-                Fields.read("fingerprints", () -> MediaKey.of(requireNonNullElse(request.fingerprints(), List.of()))),
+                fingerprints == null ? List.of() : Fields.read("fingerprints", () -> MediaKey.of(fingerprints)),
                 Json.object());
         ClaimChoice claims = new ClaimChoice(request.alternative(), request.claims());
         if (request.message() == Message.RESPONSE) {

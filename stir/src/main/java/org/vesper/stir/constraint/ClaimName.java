@@ -20,7 +20,7 @@ public record ClaimName(String claim, String pointer) {
 
     /** The value at this place among a token's claims; a missing node if there is none. */
     public JsonNode in(JsonNode claims) {
-        return claims.path(claim).at(pointer);
+        return pointer.isEmpty() ? claims.path(claim) : claims.path(claim).at(pointer);
     }
 
     boolean isAbove(ClaimName other) {

@@ -99,7 +99,8 @@ public final class ClaimPolicy {
                 verdicts.put(claim, ClaimVerdict.unvetted(claims.get(claim)));
             }
         }
-        return Collections.unmodifiableMap(withSwappableContentUnvetted(verdicts));
+        unvetSwappableContent(verdicts);
+        return Collections.unmodifiableMap(verdicts);
     }
 
     private void checkPresence(JsonNode claims) throws ConstraintViolation {
@@ -175,19 +176,18 @@ public final class ClaimPolicy {
     }
 
     // A vetted URL without a vetted digest says nothing about the picture that is behind it now.
-    private static Map<String, ClaimVerdict> withSwappableContentUnvetted(Map<String, ClaimVerdict> verdicts) {
-        Map<String, ClaimVerdict> result = new LinkedHashMap<>(verdicts);
-        verdicts.forEach((name, verdict) -> {
-            JsonNode value = verdict.value();
+    private static void unvetSwappableContent(Map<String, ClaimVerdict> verdicts) {
+        for (Map.Entry<String, ClaimVerdict> verdict : verdicts.entrySet()) {
+            JsonNode value = verdict.getValue().value();
             if (value == null) {
-                return;
+                continue;
             }
-            for (ContentLink link : ContentLink.within(ClaimName.parse(name), value)) {
+            // Links are in rcd and their digests in rcdi, so no verdict that is changed here is also read here.
+            for (ContentLink link : ContentLink.within(ClaimName.parse(verdict.getKey()), value)) {
                 if (!link.hasVettedDigest(verdicts)) {
-                    result.put(name, ClaimVerdict.unvetted(value));
+                    verdict.setValue(ClaimVerdict.unvetted(value));
                 }
             }
-        });
-        return result;
+        }
     }
 }

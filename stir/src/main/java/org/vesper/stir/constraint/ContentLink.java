@@ -2,7 +2,6 @@ package org.vesper.stir.constraint;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,28 +18,41 @@ public record ContentLink(String pointer, String uri) {
     private static final Pattern CARD_PROPERTY = Pattern.compile("/jc[dl]/1/\\d+");
     private static final Pattern URI_IN_CARD = Pattern.compile("/jcl|/jc[dl]/1/\\d+/([3-9]|\\d\\d+)");
 
+    /** The members of {@code rcd} that can hold a link, and the pointer of each. */
+    private static final Map<String, String> LINKING_MEMBERS = Map.of("icn", "/icn", "jcd", "/jcd", "jcl", "/jcl");
+
     /** The links in the value at {@code place}. Only {@code rcd} has any. */
     public static List<ContentLink> within(ClaimName place, JsonNode value) {
-        List<ContentLink> links = new ArrayList<>();
-        if (place.claim().equals("rcd")) {
-            collect(place.pointer(), value, links);
+        if (!place.claim().equals("rcd")) {
+            return List.of();
         }
-        return Collections.unmodifiableList(links);
+        List<ContentLink> links = new ArrayList<>(1);
+        collect(place.pointer(), value, links);
+        return List.copyOf(links);
     }
 
     private static void collect(String pointer, JsonNode value, List<ContentLink> links) {
-        boolean inCard = pointer.startsWith("/jc");
         if (value.isTextual()) {
-            boolean placed = pointer.equals("/icn")
-                    || (inCard && URI_IN_CARD.matcher(pointer).matches());
-            if (placed && WEB_URI.matcher(value.textValue()).lookingAt()) {
+            boolean placed =
+                    pointer.equals("/icn") || URI_IN_CARD.matcher(pointer).matches();
+            if (placed && isWebUri(value.textValue())) {
                 links.add(new ContentLink(pointer, value.textValue()));
             }
-        } else if (!inCard
-                || !CARD_PROPERTY.matcher(pointer).matches()
+        } else if (pointer.isEmpty()) {
+            for (Map.Entry<String, JsonNode> member : value.properties()) {
+                String place = LINKING_MEMBERS.get(member.getKey());
+                if (place != null) {
+                    collect(place, member.getValue(), links);
+                }
+            }
+        } else if (!CARD_PROPERTY.matcher(pointer).matches()
                 || value.path(2).asText().equalsIgnoreCase("uri")) {
             Json.members(value).forEach((name, member) -> collect(Json.pointer(pointer, name), member, links));
         }
+    }
+
+    private static boolean isWebUri(String text) {
+        return text.startsWith("https:") || WEB_URI.matcher(text).lookingAt();
     }
 
     /** The verdict on this link's digest, whether {@code rcdi} was judged whole or by pointer. */

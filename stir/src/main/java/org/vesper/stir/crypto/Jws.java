@@ -3,8 +3,6 @@ package org.vesper.stir.crypto;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collection;
-import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.DeterministicJson;
@@ -31,26 +29,23 @@ public final class Jws {
     }
 
     public static Jws parse(String compact) {
-        return parse(compact, JwsHeader::new);
+        return parse(compact, new JwsHeader(encodedHeader(compact)));
     }
 
-    /** The result shares its {@link #header} with other tokens, so that must not be changed. */
-    public static Jws parse(String compact, HeaderCache headers) {
-        return parse(compact, headers::read);
-    }
-
-    private static Jws parse(String compact, Function<String, JwsHeader> header) {
-        int first = compact.indexOf('.');
+    /** For a token whose {@link #encodedHeader} has been read already. */
+    public static Jws parse(String compact, JwsHeader header) {
+        int first = firstOfTwoDots(compact);
         int second = compact.indexOf('.', first + 1);
-        if (second < 0 || compact.indexOf('.', second + 1) >= 0) {
-            throw new UnreadableException("the token is not a JWS: three base64url parts joined by dots");
-        }
         String payload = compact.substring(first + 1, second);
         return new Jws(
-                part("header", () -> header.apply(compact.substring(0, first))),
-                part("payload", () -> readPart(payload)),
+                header,
+                readPart("payload", payload),
                 payload,
                 part("signature", () -> Bytes.fromBase64Url(compact.substring(second + 1))));
+    }
+
+    public static String encodedHeader(String compact) {
+        return compact.substring(0, firstOfTwoDots(compact));
     }
 
     /** Signs with ES256. Both parts are written as deterministic JSON. */
@@ -73,12 +68,7 @@ public final class Jws {
     }
 
     public ObjectNode header() {
-        return header.members;
-    }
-
-    /** The SHA-256 of the text of each member of {@code x5c}. A chain can be known by these without decoding it. */
-    public List<Bytes> x5cDigests() {
-        return header.x5cDigests;
+        return header.members();
     }
 
     public ObjectNode payload() {
@@ -86,8 +76,7 @@ public final class Jws {
     }
 
     public boolean isSignedBy(VerifyingKey key) {
-        return ES256.equals(header().path("alg").textValue())
-                && key.verifiesJoseOf(header.digestWith(encodedPayload), signature);
+        return header.namesEs256() && key.verifiesJoseOf(header.digestWith(encodedPayload), signature);
     }
 
     /** Whether this is a document of the given type, with no critical extension, signed by one of the keys. */
@@ -97,8 +86,17 @@ public final class Jws {
                 && keys.stream().anyMatch(this::isSignedBy);
     }
 
-    static ObjectNode readPart(String encoded) {
-        return Json.read(Bytes.fromBase64Url(encoded), ObjectNode.class);
+    static ObjectNode readPart(String name, String encoded) {
+        return part(name, () -> Json.read(Bytes.fromBase64Url(encoded), ObjectNode.class));
+    }
+
+    private static int firstOfTwoDots(String compact) {
+        int first = compact.indexOf('.');
+        int second = compact.indexOf('.', first + 1);
+        if (second < 0 || compact.indexOf('.', second + 1) >= 0) {
+            throw new UnreadableException("the token is not a JWS: three base64url parts joined by dots");
+        }
+        return first;
     }
 
     private static <T> T part(String name, Supplier<T> reader) {

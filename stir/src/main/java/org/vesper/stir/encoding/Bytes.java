@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Arrays;
@@ -18,6 +20,9 @@ public final class Bytes {
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private final byte[] content;
+
+    /** Zero until it is first asked for. Threads that race each compute the same value. */
+    private int hash;
 
     private Bytes(byte[] content) {
         this.content = content;
@@ -72,6 +77,14 @@ public final class Bytes {
         return content.clone();
     }
 
+    /** The content as text. Java would put U+FFFD in place of what is not UTF-8; this refuses it. */
+    String strictUtf8() throws CharacterCodingException {
+        String text = new String(content, UTF_8);
+        return text.indexOf('\ufffd') < 0
+                ? text
+                : UTF_8.newDecoder().decode(ByteBuffer.wrap(content)).toString();
+    }
+
     @JsonValue
     public String base64() {
         return Base64.getEncoder().encodeToString(content);
@@ -95,9 +108,14 @@ public final class Bytes {
     @Override
     public int hashCode() {
         // Certificates are keys of caches on the call path, and this is many times as fast as Arrays.hashCode.
-        CRC32 checksum = new CRC32();
-        checksum.update(content);
-        return (int) checksum.getValue();
+        int known = hash;
+        if (known == 0) {
+            CRC32 checksum = new CRC32();
+            checksum.update(content);
+            known = (int) checksum.getValue();
+            hash = known;
+        }
+        return known;
     }
 
     /** Never the content: salts and keys must not reach a log through a record's {@code toString}. */

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
@@ -17,10 +16,8 @@ import java.util.Map;
 
 /** The serialisation of RFC 8225 section 9: keys in code point order, no white space, only the necessary escapes. */
 public final class DeterministicJson {
-    /** {@code String.compareTo} orders by UTF-16 unit, which differs above U+FFFF. */
-    private static final Comparator<String> BY_CODE_POINT = (a, b) -> isPlain(a) && isPlain(b)
-            ? a.compareTo(b)
-            : Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray());
+    private static final Comparator<Map.Entry<String, JsonNode>> BY_NAME =
+            (one, other) -> byCodePoint(one.getKey(), other.getKey());
 
     private static final JsonFactory FACTORY =
             JsonFactory.builder().disable(JsonWriteFeature.WRITE_HEX_UPPER_CASE).build();
@@ -40,7 +37,7 @@ public final class DeterministicJson {
     private static void write(JsonNode value, StringBuilder out) {
         if (value.isObject()) {
             List<Map.Entry<String, JsonNode>> members = new ArrayList<>(value.properties());
-            members.sort(Map.Entry.comparingByKey(BY_CODE_POINT));
+            members.sort(BY_NAME);
             out.append('{');
             for (int i = 0; i < members.size(); i++) {
                 quote(members.get(i).getKey(), out.append(i == 0 ? "" : ","));
@@ -63,6 +60,19 @@ public final class DeterministicJson {
         } else {
             out.append(value.asText());
         }
+    }
+
+    /** {@code String.compareTo} orders by UTF-16 unit, which differs above U+FFFF. */
+    private static int byCodePoint(String one, String other) {
+        int i = 0;
+        while (i < one.length() && i < other.length()) {
+            int point = one.codePointAt(i);
+            if (point != other.codePointAt(i)) {
+                return point - other.codePointAt(i);
+            }
+            i += Character.charCount(point);
+        }
+        return one.length() - other.length();
     }
 
     /** Every call has several values to write, and setting a generator up for each would be most of the work. */

@@ -1,7 +1,5 @@
 package org.vesper.stir.encoding;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -9,6 +7,7 @@ import com.fasterxml.jackson.databind.AnnotationIntrospector;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.cfg.CoercionAction;
 import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
@@ -17,7 +16,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.type.LogicalType;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +32,9 @@ public final class Json {
     // Documents of other parties and of later releases may hold members that this release does not know.
     private static final ObjectMapper MAPPER =
             strict(new ObjectMapper()).disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+    /** Every token has an object to read, and the mapper would look its deserialiser up for each. */
+    private static final ObjectReader OBJECTS = MAPPER.readerFor(ObjectNode.class);
 
     private Json() {}
 
@@ -85,7 +86,7 @@ public final class Json {
 
     public static <T> T read(String text, Class<T> type) {
         try {
-            return present(MAPPER.readValue(text, type));
+            return present(type == ObjectNode.class ? OBJECTS.readValue(text) : MAPPER.readValue(text, type));
         } catch (JsonProcessingException e) {
             throw new UnreadableException(JsonFault.of(e).toString(), e);
         } catch (NumberFormatException e) {
@@ -96,8 +97,7 @@ public final class Json {
     /** Reads UTF-8 only. Jackson alone would also take UTF-16 and ill-formed sequences. */
     public static <T> T read(Bytes utf8, Class<T> type) {
         try {
-            return read(
-                    UTF_8.newDecoder().decode(ByteBuffer.wrap(utf8.toArray())).toString(), type);
+            return read(utf8.strictUtf8(), type);
         } catch (CharacterCodingException e) {
             throw new UnreadableException("the JSON is not UTF-8", e);
         }

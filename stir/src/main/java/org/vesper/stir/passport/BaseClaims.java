@@ -24,10 +24,13 @@ public record BaseClaims(double iat, Address orig, List<Address> dest) {
         JsonNode dest = claims.path("dest");
         List<Address> all = new ArrayList<>();
         for (String kind : List.of("tn", "uri")) {
-            require(
-                    !dest.has(kind) || Passport.isStrings(dest.get(kind)),
-                    "the token's dest." + kind + " is not an array of strings");
-            Passport.strings(dest.path(kind)).forEach(text -> all.add(address(kind, text, numbers)));
+            JsonNode callees = dest.get(kind);
+            if (callees != null) {
+                require(Passport.isStrings(callees), "the token's dest.%s is not an array of strings", kind);
+                for (int i = 0; i < callees.size(); i++) {
+                    all.add(address(kind, callees.get(i).textValue(), numbers));
+                }
+            }
         }
         require(!all.isEmpty(), "the token's dest is missing or names nobody");
         return new BaseClaims(claims.get("iat").doubleValue(), orig, List.copyOf(all));

@@ -69,7 +69,7 @@ public final class ExtensionClaims {
 
     private static void checkPersona(JsonNode vper, ClaimPolicy policy) {
         for (String member : List.of("id", "name", "domain")) {
-            require(vper.path(member).isTextual(), "vper must be an object with the string " + member);
+            require(vper.path(member).isTextual(), "vper must be an object with the string %s", member);
         }
         JsonNode glue = vper.path("glue");
         require(

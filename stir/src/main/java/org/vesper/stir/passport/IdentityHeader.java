@@ -1,14 +1,11 @@
 package org.vesper.stir.passport;
 
-import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vesper.stir.encoding.HeaderText;
-import org.vesper.stir.encoding.UnreadableException;
 
 /** The value of a SIP Identity header (RFC 8224 section 4): a token and its parameters. */
 public record IdentityHeader(
@@ -18,24 +15,20 @@ public record IdentityHeader(
         @Nullable String ppt) {
     private static final Pattern NAME = Pattern.compile("\\s*+(identity|y)\\s*+:", Pattern.CASE_INSENSITIVE);
     private static final String SPACE = " \t\n\u000b\f\r";
-    private static final Set<String> KNOWN = Set.of("info", "alg", "ppt");
 
     /** Reads generously: any order and letter case, folded lines, quoted or bare values, unknown parameters. */
     public static IdentityHeader parse(String header) {
-        Matcher name = NAME.matcher(header);
-        String[] halves = withoutSpace(header.substring(name.lookingAt() ? name.end() : 0))
-                .split(";", 2);
-        Map<String, String> parameters = new HashMap<>();
-        for (String parameter : HeaderText.split(halves.length == 2 ? halves[1] : "", ';')) {
-            int equals = parameter.indexOf('=');
-            String key = parameter.substring(0, Math.max(equals, 0)).toLowerCase(Locale.ROOT);
-            String value = unwrap(parameter.substring(equals + 1));
-            if (KNOWN.contains(key)
-                    && !parameters.computeIfAbsent(key, unused -> value).equals(value)) {
-                throw new UnreadableException("the header has two different " + key + " parameters");
-            }
+        String value = withoutSpace(withoutName(header));
+        int end = value.indexOf(';');
+        if (end < 0) {
+            return new IdentityHeader(value, null, null, null);
         }
-        return new IdentityHeader(halves[0], parameters.get("info"), parameters.get("alg"), parameters.get("ppt"));
+        List<String> parameters = HeaderText.split(value.substring(end + 1), ';');
+        return new IdentityHeader(
+                value.substring(0, end),
+                valueOf("info", parameters),
+                valueOf("alg", parameters),
+                valueOf("ppt", parameters));
     }
 
     /** Some peers read only a bare {@code ppt}, and others only a quoted one. */
@@ -49,6 +42,32 @@ public record IdentityHeader(
     @Override
     public String toString() {
         return write(false);
+    }
+
+    private static String withoutName(String header) {
+        // Nearly every token starts so, and no header's name does.
+        if (header.startsWith("e")) {
+            return header;
+        }
+        Matcher name = NAME.matcher(header);
+        return name.lookingAt() ? header.substring(name.end()) : header;
+    }
+
+    private static @Nullable String valueOf(String name, List<String> parameters) {
+        String found = null;
+        for (String parameter : parameters) {
+            if (parameter.startsWith("=", name.length())
+                    && parameter
+                            .substring(0, name.length())
+                            .toLowerCase(Locale.ROOT)
+                            .equals(name)) {
+                String value = unwrap(parameter.substring(name.length() + 1));
+                Passport.require(
+                        found == null || found.equals(value), "the header has two different %s parameters", name);
+                found = value;
+            }
+        }
+        return found;
     }
 
     /** Neither a token nor a known parameter holds white space, so folding is undone by dropping all of it. */

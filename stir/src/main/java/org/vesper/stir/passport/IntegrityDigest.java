@@ -32,6 +32,10 @@ public record IntegrityDigest(Hash hash, Bytes digest) {
     }
 
     private static String prefix(Hash hash) {
-        return "sha" + hash.length() * Byte.SIZE + "-";
+        return switch (hash) {
+            case SHA_256 -> "sha256-";
+            case SHA_384 -> "sha384-";
+            case SHA_512 -> "sha512-";
+        };
     }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.vesper.stir.crypto.HeaderCache;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.Bytes;
@@ -18,72 +17,61 @@ import org.vesper.stir.encoding.UnreadableException;
 public final class Passport {
     public static final String TYPE = "passport";
 
+    private final PassportHeader header;
     private final Jws jws;
 
-    private Passport(Jws jws) {
+    private Passport(PassportHeader header, Jws jws) {
+        this.header = header;
         this.jws = jws;
     }
 
     /** Checks the syntax of the header and that its parameters agree with the token. */
     public static Passport parse(String identity) {
-        return parse(identity, Jws::parse);
+        return parse(identity, PassportHeader::read);
     }
 
     /** For one who reads many tokens. */
     public static Passport parse(String identity, HeaderCache headers) {
-        return parse(identity, token -> Jws.parse(token, headers));
+        return parse(identity, headers::read);
     }
 
-    private static Passport parse(String identity, Function<String, Jws> reader) {
-        IdentityHeader header = IdentityHeader.parse(identity);
-        if (header.token().startsWith("..")) {
-            throw new UnreadableException(
-                    "the token is in compact form, and can be rebuilt only from its whole SIP message, with the Date header");
-        }
-        Passport passport = new Passport(reader.apply(header.token()));
-        JsonNode jose = passport.jws.header();
-        for (String member : List.of("typ", "alg", "ppt", "x5u")) {
-            if (jose.has(member) && !jose.get(member).isTextual()) {
-                throw new UnreadableException("the token's " + member + " is not a string");
-            }
-        }
-        require(TYPE.equals(jose.path("typ").textValue()), "the token's typ is not \"passport\"");
-        require(jose.has("alg"), "the token has no alg");
-        require(!jose.has("x5c") || isStrings(jose.get("x5c")), "the token's x5c is not an array of strings");
+    private static Passport parse(String text, Function<String, PassportHeader> reader) {
+        IdentityHeader identity = IdentityHeader.parse(text);
+        String token = identity.token();
         require(
-                !jose.has("crit")
-                        || (isStrings(jose.get("crit"))
-                                && strings(jose.get("crit")).equals(List.of("ppt"))),
-                "the token's crit names a parameter that is not understood");
-        require(agrees(header.alg(), passport.algorithm()), "the header's alg parameter contradicts the token");
-        require(agrees(header.ppt(), passport.ppt()), "the header's ppt parameter contradicts the token");
-        String info = header.info();
+                !token.startsWith(".."),
+                "the token is in compact form, and can be rebuilt only from its whole SIP message, with the Date header");
+        PassportHeader header = reader.apply(Jws.encodedHeader(token));
+        Jws jws = Jws.parse(token, header.jws());
+        require(agrees(identity.alg(), header.algorithm()), "the header's alg parameter contradicts the token");
+        require(agrees(identity.ppt(), header.ppt()), "the header's ppt parameter contradicts the token");
+        String info = identity.info();
         require(
-                info == null || passport.x5u() == null || info.equals(passport.x5u()),
+                info == null || header.x5u() == null || info.equals(header.x5u()),
                 "the header's info parameter differs from the token's x5u");
-        return passport;
+        return new Passport(header, jws);
     }
 
     public String algorithm() {
-        return jws.header().path("alg").asText();
+        return header.algorithm();
     }
 
     public @Nullable String ppt() {
-        return jws.header().path("ppt").textValue();
+        return header.ppt();
     }
 
     public @Nullable String x5u() {
-        return jws.header().path("x5u").textValue();
+        return header.x5u();
     }
 
     /** Base64 DER certificates, the signer first. */
     public Optional<List<String>> x5c() {
-        return Optional.ofNullable(jws.header().get("x5c")).map(Passport::strings);
+        return Optional.ofNullable(header.x5c());
     }
 
-    /** See {@link Jws#x5cDigests}. */
+    /** The SHA-256 of the text of each member of {@code x5c}. A chain can be known by these without decoding it. */
     public List<Bytes> x5cDigests() {
-        return jws.x5cDigests();
+        return header.x5cDigests();
     }
 
     public ObjectNode claims() {
@@ -112,6 +100,13 @@ public final class Passport {
     static void require(boolean holds, String otherwise) {
         if (!holds) {
             throw new UnreadableException(otherwise);
+        }
+    }
+
+    /** The message has one {@code %s}. It is put together only if it is needed, which for most calls it is not. */
+    static void require(boolean holds, String otherwise, String subject) {
+        if (!holds) {
+            throw new UnreadableException(otherwise.replace("%s", subject));
         }
     }
 

@@ -1,6 +1,5 @@
 package org.vesper.stir.passport;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +20,12 @@ public enum PassportType {
     }
 
     public static Optional<PassportType> of(@Nullable String ppt) {
-        return Arrays.stream(values())
-                .filter(type -> Objects.equals(type.ppt, ppt))
-                .findFirst();
+        for (PassportType type : values()) {
+            if (Objects.equals(type.ppt, ppt)) {
+                return Optional.of(type);
+            }
+        }
+        return Optional.empty();
     }
 
     /** Null for the base type, which has no {@code ppt}. */

@@ -5,6 +5,7 @@ import static org.vesper.stir.passport.Passport.require;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -13,7 +14,6 @@ import org.vesper.stir.constraint.ClaimName;
 import org.vesper.stir.constraint.ContentLink;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.DeterministicJson;
-import org.vesper.stir.encoding.Json;
 
 /** The rules of the {@code rcd}, {@code rcdi} and {@code crn} claims, which a token of any type may carry. */
 final class RichCallData {
@@ -28,7 +28,7 @@ final class RichCallData {
             require(rcd.path("nam").isTextual(), "rcd must be an object with the string nam");
             require(!(rcd.has("jcd") && rcd.has("jcl")), "rcd may have jcd or jcl, not both");
             for (String member : List.of("apn", "icn", "jcl")) {
-                require(!rcd.has(member) || rcd.get(member).isTextual(), "rcd." + member + " must be a string");
+                require(!rcd.has(member) || rcd.get(member).isTextual(), "rcd.%s must be a string", member);
             }
             require(!rcd.has("jcd") || isCard(rcd.get("jcd")), "rcd.jcd must be a jCard: [\"vcard\", [properties]]");
         }
@@ -37,10 +37,13 @@ final class RichCallData {
                     claims.has("rcd") && claims.get("rcdi").isObject(),
                     "rcdi must be an object, and needs rcd beside it");
             Set<String> linked = new HashSet<>();
-            ContentLink.within(new ClaimName("rcd", ""), rcd).forEach(link -> linked.add(link.pointer()));
-            Json.members(claims.get("rcdi"))
-                    .forEach((pointer, digest) ->
-                            checkDigest(pointer, IntegrityDigest.parse(digest.asText()), rcd, linked));
+            for (ContentLink link : ContentLink.within(new ClaimName("rcd", ""), rcd)) {
+                linked.add(link.pointer());
+            }
+            for (Map.Entry<String, JsonNode> digest : claims.get("rcdi").properties()) {
+                checkDigest(
+                        digest.getKey(), IntegrityDigest.parse(digest.getValue().asText()), rcd, linked);
+            }
         }
     }
 
@@ -58,11 +61,12 @@ final class RichCallData {
             return;
         }
         JsonNode value = rcd.at(pointer);
-        require(!value.isMissingNode(), "rcdi has a digest for " + pointer + ", which rcd does not have");
+        require(!value.isMissingNode(), "rcdi has a digest for %s, which rcd does not have", pointer);
         require(
                 digest.matches(DeterministicJson.bytes(value))
                         || inlineContent(value.asText()).filter(digest::matches).isPresent(),
-                "the rcdi digest for " + pointer + " does not match the value in rcd");
+                "the rcdi digest for %s does not match the value in rcd",
+                pointer);
     }
 
     // The draft can be read as hashing either the data URI or the image in it. Both pin the same picture.

@@ -86,14 +86,14 @@ public final class CallSigner {
         checkClaims(draft.type(), draft.claims());
         String ppt = draft.type().ppt();
         String token = Jws.signUnder(new TokenHeader(x5c, x5u, ppt).encoded(), draft.claims(), key);
-        IdentityHeader identity = new IdentityHeader(token, x5u, Jws.ES256, ppt);
-        if (identity.write(true).length() > VerifierPolicy.MAX_HEADER_LENGTH) {
+        String parameters = new IdentityHeader("", x5u, Jws.ES256, ppt).write(true);
+        if (token.length() + parameters.length() > VerifierPolicy.MAX_HEADER_LENGTH) {
             throw new SigningRefusedException(
                     Reason.MALFORMED,
                     "The Identity header would be longer than the limit of " + VerifierPolicy.MAX_HEADER_LENGTH
                             + " bytes.");
         }
-        return identity;
+        return new IdentityHeader(token, x5u, Jws.ES256, ppt);
     }
 
     private static boolean isRoot(Certificate member) {

@@ -1,9 +1,11 @@
 package org.vesper.stir.sign;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.vesper.stir.constraint.ClaimPolicy;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.Address;
@@ -52,29 +54,36 @@ record Draft(PassportType type, ObjectNode claims, List<Address> signedFor) {
     }
 
     private static ObjectNode claims(CallToSign call, Instant now) throws SigningRefusedException {
-        for (String claim : Json.members(call.claims()).keySet()) {
-            if (!ClaimPolicy.DESCRIPTIVE.contains(claim)) {
+        for (Map.Entry<String, JsonNode> claim : call.claims().properties()) {
+            if (!ClaimPolicy.DESCRIPTIVE.contains(claim.getKey())) {
                 throw new SigningRefusedException(
                         Reason.INVALID_CLAIM,
-                        "The claim " + claim + " cannot be given; only rcd, rcdi, crn and vper can.");
+                        "The claim " + claim.getKey() + " cannot be given; only rcd, rcdi, crn and vper can.");
             }
         }
         if (call.dest().isEmpty()) {
             throw new SigningRefusedException(Reason.MALFORMED, "The call has no destination.");
         }
-        ObjectNode claims = call.claims().deepCopy().put("iat", now.getEpochSecond());
+        // Only new members are set from here on, so the given values need no copy.
+        ObjectNode claims = Json.object().put("iat", now.getEpochSecond()).setAll(call.claims());
         claims.set("orig", identity(call.orig()));
         ObjectNode dest = claims.putObject("dest");
-        for (Address callee : call.dest().stream()
-                .distinct()
-                .sorted(Comparator.comparing(Address::toString))
-                .toList()) {
+        for (Address callee : inOrder(call.dest())) {
             dest.withArrayProperty(kind(callee)).add(callee.toString());
         }
         if (!call.mediaKeys().isEmpty()) {
             claims.set("mky", Json.tree(call.mediaKeys()));
         }
         return claims;
+    }
+
+    private static List<Address> inOrder(List<Address> callees) {
+        return callees.size() == 1
+                ? callees
+                : callees.stream()
+                        .distinct()
+                        .sorted(Comparator.comparing(Address::toString))
+                        .toList();
     }
 
     private static ObjectNode identity(Address address) throws SigningRefusedException {

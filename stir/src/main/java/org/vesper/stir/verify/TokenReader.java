@@ -2,10 +2,10 @@ package org.vesper.stir.verify;
 
 import static java.util.Objects.requireNonNullElse;
 
-import org.vesper.stir.crypto.HeaderCache;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.passport.BaseClaims;
+import org.vesper.stir.passport.HeaderCache;
 import org.vesper.stir.passport.Passport;
 import org.vesper.stir.passport.PassportType;
 

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.passport.Message;
 
@@ -40,6 +43,31 @@ class JsonTest {
         assertThatThrownBy(() -> Json.read(json, Order.class))
                 .isInstanceOf(UnreadableException.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {"a":{"b":1,"b":2}} | duplicate key
+            {} {}               | more follows
+            null                | the JSON is null
+            []                  | expected a JSON object
+            """)
+    void anObjectIsReadByTheSameRules(String json, String message) {
+        assertThatThrownBy(() -> Json.read(json, ObjectNode.class))
+                .isInstanceOf(UnreadableException.class)
+                .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ff", "c0af", "eda080", "e282", "efbfbdff"})
+    void whatIsNotUtf8IsRefused(String hex) {
+        Bytes string = Bytes.of(HexFormat.of().parseHex("22" + hex + "22"));
+        assertThatThrownBy(() -> Json.read(string, String.class)).hasMessage("the JSON is not UTF-8");
+    }
+
+    @Test
+    void aReplacementCharacterThatWasSentIsKept() {
+        assertThat(Json.read(Bytes.utf8("\"é\ufffd\""), String.class)).isEqualTo("é\ufffd");
     }
 
     @Test

@@ -1,10 +1,9 @@
-package org.vesper.stir.crypto;
+package org.vesper.stir.passport;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import org.jspecify.annotations.Nullable;
-import org.vesper.stir.encoding.Bytes;
 
 /**
  * The headers of recent tokens, already read. All tokens of one signer share a header, and with {@code x5c} it is nine
@@ -19,31 +18,44 @@ public final class HeaderCache {
     /** A sender could make its tree many times as large as its text. */
     private static final int MAX_MEMBERS = 8;
 
-    private record Key(String encoded) {
+    /** A sender can give many headers one hash. Since keys have an order, the map then keeps them in a tree. */
+    private record Key(String encoded) implements Comparable<Key> {
+        private static final int SAMPLES = 48;
+
         @Override
         public int hashCode() {
             // String.hashCode would take as long as much of the reading that it is to save.
-            return Bytes.utf8(encoded).hashCode();
+            int hash = encoded.length();
+            for (int i = 0, stride = 1 + encoded.length() / SAMPLES; i < encoded.length(); i += stride) {
+                hash = 31 * hash + encoded.charAt(i);
+            }
+            return hash;
         }
 
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof Key that && encoded.equals(that.encoded);
         }
+
+        @Override
+        public int compareTo(Key other) {
+            return encoded.compareTo(other.encoded);
+        }
     }
 
-    private final Cache<Key, JwsHeader> headers = Caffeine.newBuilder()
+    private final Cache<Key, PassportHeader> headers = Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumWeight(WEIGHT)
-            .weigher((Key key, JwsHeader unused) -> OVERHEAD + key.encoded().length())
+            .weigher(
+                    (Key key, PassportHeader unused) -> OVERHEAD + key.encoded().length())
             .build();
 
-    JwsHeader read(String encoded) {
+    PassportHeader read(String encoded) {
         Key key = new Key(encoded);
-        JwsHeader header = headers.getIfPresent(key);
+        PassportHeader header = headers.getIfPresent(key);
         if (header == null) {
-            header = new JwsHeader(encoded);
-            if (isFlat(header.members, 2)) {
+            header = PassportHeader.read(encoded);
+            if (isFlat(header.jws().members(), 2)) {
                 headers.put(key, header);
             }
         }
