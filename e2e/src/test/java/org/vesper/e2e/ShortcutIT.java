@@ -10,6 +10,9 @@ import io.restassured.response.ValidatableResponse;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -18,11 +21,15 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.vesper.bootstrap.Secrets;
 import org.vesper.bootstrap.Service;
+import org.vesper.e2e.load.Exchange;
+import org.vesper.e2e.load.Load;
+import org.vesper.e2e.load.Tally;
 import org.vesper.platform.client.ApiClient;
 import org.vesper.platform.client.Credentials;
 import org.vesper.platform.client.Login;
 import org.vesper.platform.file.StateFiles;
 import org.vesper.stir.encoding.Json;
+import org.vesper.stir.passport.Passport;
 
 /** A token's first request takes the route. Later ones take the shortcut, and nobody must be able to tell. */
 class ShortcutIT {
@@ -63,6 +70,40 @@ class ShortcutIT {
         assertThat(first.statusCode()).isIn(200, 400, 422);
         assertThat(List.of(later.statusCode(), later.contentType(), later.asString()))
                 .isEqualTo(List.of(first.statusCode(), first.contentType(), first.asString()));
+    }
+
+    @Test
+    void callsThatArriveTogetherKeepTheirOwnLoginsAndAnswers() {
+        Load load = Load.on(Stack.APIS.deployment().url(Service.AUTH_SERVICE).getPort());
+        String named = newToken(Switch.ofTheStack().login());
+        Credentials stranger = Participants.newCarrier();
+        String unnamed = newToken(stranger);
+        AtomicInteger calls = new AtomicInteger();
+        Supplier<Exchange> signed = () -> {
+            String callee = "121555501%02d".formatted(calls.incrementAndGet() % 100);
+            return Exchange.of(
+                    "/v1/sign",
+                    Switch.call(BANK.number(), callee).toString(),
+                    answer -> Passport.parse(Json.read(answer, JsonNode.class)
+                                    .at("/identities/0")
+                                    .asText())
+                            .claims()
+                            .at("/dest/tn/0")
+                            .asText()
+                            .equals(callee));
+        };
+        // This is handed on to the route, whose refusal names the party that it took the caller for.
+        Exchange refused = new Exchange(
+                "/v1/sign",
+                CALL.deepCopy().put("attest", "A").toString(),
+                422,
+                answer -> answer.contains(stranger.party() + " has none"));
+
+        CompletableFuture<Tally> refusals =
+                CompletableFuture.supplyAsync(() -> load.as(() -> unnamed).flatOut(12, 600, () -> refused));
+        Tally signatures = load.as(() -> named).flatOut(12, 600, signed);
+
+        assertThat(List.of(signatures.answered(), refusals.join().answered())).containsOnly(600L);
     }
 
     @Test

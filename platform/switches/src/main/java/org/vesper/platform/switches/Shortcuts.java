@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import io.quarkus.runtime.configuration.MemorySize;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
@@ -68,6 +69,7 @@ public class Shortcuts {
             Class<Q> type,
             Function<RoutingContext, Optional<L>> login,
             BiFunction<L, Q, CompletionStage<? extends Record>> answer) {
+        ObjectReader reader = mapper.readerFor(type);
         router.post(path).order(ORDER).handler(context -> {
             Optional<L> caller =
                     isUsual(context.request()) ? unlessRefused(() -> login.apply(context)) : Optional.empty();
@@ -75,11 +77,8 @@ public class Shortcuts {
                 context.next();
                 return;
             }
-            context.request()
-                    .body()
-                    .onSuccess(body -> unlessRefused(
-                                    () -> read(body, type).map(request -> answer.apply(caller.get(), request)))
-                            .ifPresentOrElse(result -> send(result, context), () -> passOn(body, context)));
+            Function<Q, CompletionStage<? extends Record>> forCaller = request -> answer.apply(caller.get(), request);
+            context.request().body().onSuccess(body -> Lockstep.next(() -> take(body, reader, forCaller, context)));
             context.request().resume();
         });
     }
@@ -97,9 +96,19 @@ public class Shortcuts {
                 && !request.headers().contains(HttpHeaders.TRANSFER_ENCODING);
     }
 
-    private <Q> Optional<Q> read(Buffer body, Class<Q> type) {
+    private <Q> void take(
+            Buffer body,
+            ObjectReader reader,
+            Function<Q, CompletionStage<? extends Record>> answer,
+            RoutingContext context) {
+        Optional<Q> request = unlessRefused(() -> read(body, reader));
+        Lockstep.next(() -> unlessRefused(() -> request.map(answer))
+                .ifPresentOrElse(result -> Lockstep.next(() -> send(result, context)), () -> passOn(body, context)));
+    }
+
+    private static <Q> Optional<Q> read(Buffer body, ObjectReader reader) {
         try {
-            return Optional.ofNullable(mapper.readValue(body.getBytes(), type));
+            return Optional.ofNullable(reader.readValue(body.getBytes()));
         } catch (IOException unreadable) {
             return Optional.empty();
         }
