@@ -23,7 +23,7 @@ import org.vesper.platform.client.Credentials;
 import org.vesper.platform.client.Login;
 
 /** Calls a second on one core, beside secsipidx and OpenSSL. {@code .ci/speed} runs this. */
-@Timeout(value = 14, unit = TimeUnit.MINUTES)
+@Timeout(value = 18, unit = TimeUnit.MINUTES)
 @SuppressWarnings("try") // The cleared cores are only to be given back.
 class CallSpeed {
     private static final int FEW = 200;

@@ -15,23 +15,24 @@ record Tail(double medianMillis, double worstMillis) {
     private static final int RUNS = 7;
     private static final Duration RUN = Duration.ofSeconds(5);
 
-    /** This way of sending is new to the compilers, and the server's shares its core. */
-    private static final int WARM_UP_RUNS = 4;
+    /** This way of sending is new to the compilers, and calls wait while the server's work on its one core. */
+    private static final int WARM_UP_RUNS = 14;
 
     static Tail of(Load load, Peak peak, Supplier<Exchange> traffic) throws Exception {
-        return over(() -> load.atRate(peak.perSecond() / 2, CONNECTIONS, RUN, traffic));
+        return over(() -> load.runsAtRate(WARM_UP_RUNS + RUNS, peak.perSecond() / 2, CONNECTIONS, RUN, traffic)
+                .subList(WARM_UP_RUNS, WARM_UP_RUNS + RUNS));
     }
 
     /** What the machine adds to any server: how late a thread wakes that has nothing to do. */
     static Tail ofWaking(Peak peak) throws Exception {
-        return over(() -> Load.lateness(peak.perSecond() / 2, RUN));
+        return over(() -> Stream.generate(() -> Load.lateness(peak.perSecond() / 2, RUN))
+                .limit(RUNS)
+                .toList());
     }
 
-    private static Tail over(Supplier<Tally> run) throws Exception {
+    private static Tail over(Supplier<List<Tally>> runs) throws Exception {
         try (AutoCloseable first = Cores.goFirst()) {
-            List<Double> millis = Stream.generate(run)
-                    .skip(WARM_UP_RUNS)
-                    .limit(RUNS)
+            List<Double> millis = runs.get().stream()
                     .map(tally -> tally.withoutRefusals().p99Millis())
                     .sorted()
                     .toList();

@@ -35,11 +35,11 @@ final class Connections implements AutoCloseable {
             new NioEventLoopGroup(1, (Executor) null, SelectorProvider.provider(), this::strategy);
     private final Deque<Connection> idle = new ArrayDeque<>();
     private final Deque<Request> waiting = new ArrayDeque<>();
-    private final CompletableFuture<Tally> done = new CompletableFuture<>();
     private final String headers;
     private final int count;
     private final boolean polling;
-    private final Tally tally;
+    private volatile CompletableFuture<Tally> done = new CompletableFuture<>();
+    private Tally tally;
     private Supplier<Optional<Exchange>> more = Optional::empty;
     private boolean ending;
 
@@ -73,6 +73,16 @@ final class Connections implements AutoCloseable {
             dispatch();
         });
         return done.orTimeout(patience.toSeconds(), TimeUnit.SECONDS).join().withoutFaults();
+    }
+
+    /** After {@link #finish}, starts another run on the same connections. */
+    void restart() {
+        thread.submit(() -> {
+                    ending = false;
+                    tally = new Tally();
+                    done = new CompletableFuture<>();
+                })
+                .syncUninterruptibly();
     }
 
     @Override

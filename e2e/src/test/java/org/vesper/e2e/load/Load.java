@@ -1,6 +1,8 @@
 package org.vesper.e2e.load;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -40,14 +42,25 @@ public record Load(int port, Optional<Supplier<String>> bearer) {
 
     /** At even intervals, whether or not the server keeps up. */
     public Tally atRate(double perSecond, int connections, Duration time, Supplier<Exchange> traffic) {
+        return runsAtRate(1, perSecond, connections, time, traffic).get(0);
+    }
+
+    /** One run after the other on the same connections, as a switch would keep them. */
+    public List<Tally> runsAtRate(
+            int runs, double perSecond, int connections, Duration each, Supplier<Exchange> traffic) {
+        List<Tally> tallies = new ArrayList<>();
         try (Connections open = open(connections, false)) {
-            long start = System.nanoTime();
-            for (long sent = 0; sent < perSecond * time.toSeconds(); sent++) {
-                Exchange exchange = traffic.get();
-                open.send(exchange, awaitTurn(start, sent, perSecond));
+            while (tallies.size() < runs) {
+                long start = System.nanoTime();
+                for (long sent = 0; sent < perSecond * each.toSeconds(); sent++) {
+                    Exchange exchange = traffic.get();
+                    open.send(exchange, awaitTurn(start, sent, perSecond));
+                }
+                tallies.add(open.finish(PATIENCE));
+                open.restart();
             }
-            return open.finish(PATIENCE);
         }
+        return tallies;
     }
 
     /** Keeps the same times as {@link #atRate}, and sends nothing. */
