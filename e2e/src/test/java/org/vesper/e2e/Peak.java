@@ -15,6 +15,9 @@ record Peak(double perSecond, double busy) {
     private static final int ROUNDS = 7;
     private static final Duration RUN = Duration.ofSeconds(2);
 
+    /** Once the server has one core, its compilers take up to half of it for the first seconds of load. */
+    private static final int WARM_UP_ROUNDS = 3;
+
     static Supplier<Peak> of(ProcessHandle server, Load load, Supplier<Exchange> traffic) {
         return () -> {
             Duration before = server.info().totalCpuDuration().orElseThrow();
@@ -50,6 +53,7 @@ record Peak(double perSecond, double busy) {
     static List<Peak> medians(List<Supplier<Peak>> contenders) {
         List<List<Peak>> rounds = Stream.generate(
                         () -> contenders.stream().map(Supplier::get).toList())
+                .skip(WARM_UP_ROUNDS)
                 .limit(ROUNDS)
                 .toList();
         return IntStream.range(0, contenders.size())
