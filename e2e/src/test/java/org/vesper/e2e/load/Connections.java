@@ -92,7 +92,14 @@ final class Connections implements AutoCloseable {
 
     /** On loopback, the server pays for waking a client that sleeps. Across a network it would not. */
     private SelectStrategy strategy() {
-        return (selectNow, hasTasks) -> polling || hasTasks ? selectNow.get() : SelectStrategy.SELECT;
+        return (selectNow, hasTasks) -> {
+            if (!polling && !hasTasks) {
+                return SelectStrategy.SELECT;
+            }
+            int ready = selectNow.get();
+            // Netty would take many empty turns for a broken selector, and replace it again and again.
+            return ready == 0 && !hasTasks ? SelectStrategy.CONTINUE : ready;
+        };
     }
 
     private void dispatch() {
