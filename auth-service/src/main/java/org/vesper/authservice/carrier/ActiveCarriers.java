@@ -20,7 +20,7 @@ public class ActiveCarriers extends Replica<Carrier> {
     private final Clock clock;
 
     ActiveCarriers(MasterKey masterKey, MeterRegistry metrics, Clock clock) {
-        super(Carrier.class);
+        super(Carrier.class, "carrier");
         NearestExpiry.register(
                 metrics, "carrier", () -> signers.values().stream().map(CarrierSigner::signer), clock);
         this.masterKey = masterKey;

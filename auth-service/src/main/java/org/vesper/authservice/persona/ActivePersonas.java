@@ -38,7 +38,7 @@ public class ActivePersonas extends Replica<Persona> {
     private final Clock clock;
 
     ActivePersonas(MasterKey masterKey, Standing standing, MeterRegistry metrics, Clock clock) {
-        super(Persona.class);
+        super(Persona.class, "persona");
         NearestExpiry.register(
                 metrics, "persona", () -> signers.values().stream().map(PersonaSigner::signer), clock);
         this.standing = standing;

@@ -18,6 +18,7 @@ import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.client.ApiException;
 import org.vesper.platform.environment.Errand;
 import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.store.Sql;
 import org.vesper.platform.trust.FollowedTrust;
 
 /** Keeps certificates fresh, and replaces at once one that has been revoked. */
@@ -29,6 +30,7 @@ class Renewals {
 
     private final Personas personas;
     private final ActivePersonas active;
+    private final Sql sql;
     private final Clock clock;
     private final AtomicInteger looks = new AtomicInteger();
     /** Several, so that one authority that is slow to answer does not hold up every other entity. */
@@ -38,9 +40,10 @@ class Renewals {
 
     private final Errand reviewing = new Errand("review of certificates", this::bringForwardTheRefused);
 
-    Renewals(Personas personas, ActivePersonas active, FollowedTrust trust, Clock clock) {
+    Renewals(Personas personas, ActivePersonas active, FollowedTrust trust, Sql sql, Clock clock) {
         this.personas = personas;
         this.active = active;
+        this.sql = sql;
         this.clock = clock;
         trust.onChange(reviewing::prompt);
     }
@@ -99,6 +102,10 @@ class Renewals {
     }
 
     private Optional<Persona> leaseNext() {
+        // Most looks find nothing, and this is a small part of the cost of a transaction.
+        if (!sql.holds("select min(renew_at) <= ? from persona", clock.instant())) {
+            return Optional.empty();
+        }
         return QuarkusTransaction.requiringNew().call(() -> {
             Optional<Persona> due = Persona.<Persona>find("renewAt <= ?1 order by renewAt", clock.instant())
                     .withLock(LockModeType.PESSIMISTIC_WRITE)

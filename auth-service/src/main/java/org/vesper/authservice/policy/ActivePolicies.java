@@ -23,7 +23,7 @@ public class ActivePolicies extends Replica<SwitchPolicy> {
     private final Map<String, Set<String>> everNamed = new ConcurrentHashMap<>();
 
     ActivePolicies() {
-        super(SwitchPolicy.class);
+        super(SwitchPolicy.class, "switch_policy");
     }
 
     /** Once a carrier has policies, a switch that has none signs nothing: a misspelt name must not widen what it may say. */

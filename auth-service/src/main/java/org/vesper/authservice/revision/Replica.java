@@ -4,18 +4,21 @@ import io.quarkus.hibernate.orm.panache.Panache;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import java.util.List;
 import org.jboss.logging.Logger;
+import org.vesper.platform.store.Sql;
 
 /** A copy in memory of one table of signers. Calls are served from it, and go on while the database is down. */
 public abstract class Replica<R extends Revised> {
     private static final Logger LOG = Logger.getLogger(Replica.class);
     private static final int BATCH = 500;
 
-    private final Class<R> table;
+    private final Class<R> entity;
+    private final String hasNews;
     private long seen;
     private boolean failing;
 
-    protected Replica(Class<R> table) {
-        this.table = table;
+    protected Replica(Class<R> entity, String table) {
+        this.entity = entity;
+        this.hasNews = "select max(revision) > ? from " + table;
     }
 
     protected abstract void apply(R row);
@@ -26,7 +29,7 @@ public abstract class Replica<R extends Revised> {
             rows = QuarkusTransaction.requiringNew()
                     .call(() -> Panache.getEntityManager()
                             .createQuery(
-                                    "from " + table.getSimpleName() + " where revision > ?1 order by revision", table)
+                                    "from " + entity.getSimpleName() + " where revision > ?1 order by revision", entity)
                             .setParameter(1, seen)
                             .setMaxResults(BATCH)
                             .getResultList());
@@ -38,9 +41,13 @@ public abstract class Replica<R extends Revised> {
     }
 
     /** For the background. A failure is logged once, when it starts. */
-    final synchronized void poll() {
+    final synchronized void poll(Sql sql) {
         try {
-            catchUp();
+            // Mostly nothing is new. Finding that out with a transaction and Hibernate would hold calls up every
+            // second.
+            if (sql.holds(hasNews, seen)) {
+                catchUp();
+            }
             failing = false;
         } catch (RuntimeException e) {
             if (!failing) {

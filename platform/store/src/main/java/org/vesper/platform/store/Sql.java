@@ -72,6 +72,11 @@ public class Sql {
         return query(sql, reader, parameters).stream().findFirst();
     }
 
+    /** For a query of one truth value. Null is false. It needs no transaction. */
+    public boolean holds(String sql, @Nullable Object... parameters) {
+        return first(sql, row -> row.getBoolean(1), parameters).orElse(false);
+    }
+
     /** Gives the number of rows changed. */
     public int update(String sql, @Nullable Object... parameters) {
         return with(connection -> {
