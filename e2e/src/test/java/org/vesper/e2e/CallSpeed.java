@@ -133,9 +133,8 @@ class CallSpeed {
                     () -> traffic.signAtSecsipidx(Population.X5U));
             warmUp(signer.service, load, List.of(shakenCalls, vesperCalls));
 
-            List<Peak> few;
             try (AutoCloseable cleared = Cores.clear()) {
-                few = Peak.medians(
+                List<Peak> few = Peak.medians(
                         List.of(Peak.of(ours, load, vesperCalls), peerRun, Peak.of(ours, load, shakenCalls)));
                 Peak peer = few.get(1);
                 table.row("secsipidx signs `shaken`, with no login", peer.toString());
@@ -152,17 +151,27 @@ class CallSpeed {
                 latency(table, "sign VESPER", load, few.get(0), vesperCalls);
             }
 
-            Cores.pin(ours, Cores.BOTH);
+            manyEntities(table, Peak.of(ours, load, vesperCalls));
+        }
+    }
+
+    /** In a second process, so that it can take turns with the one that holds few. */
+    private void manyEntities(Figures table, Supplier<Peak> fewEntities) throws Exception {
+        try (OwnSigner signer = new OwnSigner()) {
+            signer.service.atFullSpeed("1g", ONE_CORE);
+            signer.start();
             long start = System.nanoTime();
             signer.hold(population, MANY);
             table.row(
                     "`auth-service` loads 100,000 entities, on two cores",
                     text("%.0f s", (System.nanoTime() - start) / 1e9));
-            warmUp(signer.service, load, List.of(() -> traffic.signVesper(MANY)));
+            Load load = loggedIn(signer.service, signer.carrier.login());
+            Supplier<Exchange> calls = () -> traffic.signVesper(MANY);
+            warmUp(signer.service, load, List.of(calls));
             try (AutoCloseable cleared = Cores.clear()) {
-                Peak many = Peak.medians(List.of(Peak.of(ours, load, () -> traffic.signVesper(MANY))))
-                        .get(0);
-                double share = many.times(few.get(0));
+                List<Peak> peaks = Peak.medians(List.of(Peak.of(signer.service.process(), load, calls), fewEntities));
+                Peak many = peaks.get(0);
+                double share = many.times(peaks.get(1));
                 table.row(
                         "Sign for 100,000 entities in turn, 1 GB heap",
                         text("%s, %.0f%% of the rate for 200; %s", many, 100 * share, Footprint.of(signer.service)),
