@@ -4,12 +4,10 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.BinaryNode;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -50,13 +48,8 @@ public final class DeterministicJson {
                 write(value.get(i), out.append(i == 0 ? "" : ","));
             }
             out.append(']');
-        } else if (value.isTextual()) {
-            quote(value.textValue(), out);
-        } else if (value instanceof BinaryNode binary) {
-            // Base64 needs no escapes, so a certificate need not be searched for any.
-            out.append('"')
-                    .append(Base64.getEncoder().encodeToString(binary.binaryValue()))
-                    .append('"');
+        } else if (value.isTextual() || value.isBinary()) {
+            quote(value.asText(), out);
         } else {
             out.append(value.asText());
         }

@@ -16,7 +16,6 @@ import org.vesper.stir.constraint.Disclosure;
 import org.vesper.stir.constraint.VettedClaims;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.crypto.SigningKey;
-import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.number.Address;
 import org.vesper.stir.passport.ExtensionClaims;
@@ -31,7 +30,7 @@ public final class CallSigner {
     private final SigningKey key;
     private final List<Certificate> chain;
     private final SignerCertificate certificate;
-    private final List<Bytes> x5c;
+    private final TokenHeader header;
     private final String x5u;
     private final List<Disclosure> secrets;
     private final Clock clock;
@@ -58,10 +57,12 @@ public final class CallSigner {
         if (delegate) {
             checkDelegate(chain.get(0));
         }
-        this.x5c = chain.stream()
-                .filter(member -> delegate && !isRoot(member))
-                .map(Certificate::der)
-                .toList();
+        this.header = new TokenHeader(
+                chain.stream()
+                        .filter(member -> delegate && !isRoot(member))
+                        .map(Certificate::der)
+                        .toList(),
+                this.x5u);
     }
 
     public SignerCertificate certificate() {
@@ -85,7 +86,7 @@ public final class CallSigner {
         checkCertificate(draft, assertion, now);
         checkClaims(draft.type(), draft.claims());
         String ppt = draft.type().ppt();
-        String token = Jws.signUnder(new TokenHeader(x5c, x5u, ppt).encoded(), draft.claims(), key);
+        String token = Jws.signUnder(header.encoded(draft.type()), draft.claims(), key);
         String parameters = new IdentityHeader("", x5u, Jws.ES256, ppt).write(true);
         if (token.length() + parameters.length() > VerifierPolicy.MAX_HEADER_LENGTH) {
             throw new SigningRefusedException(
