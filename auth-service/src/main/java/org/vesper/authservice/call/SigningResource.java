@@ -2,6 +2,7 @@ package org.vesper.authservice.call;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.quarkus.runtime.Startup;
 import io.smallrye.common.annotation.NonBlocking;
 import io.vertx.ext.web.Router;
@@ -28,7 +29,9 @@ import org.vesper.stir.sign.CallToSign;
 public class SigningResource {
     static final String PATH = "/v1/sign";
     /** Each value goes into an Identity header of its own. */
-    public record Signed(List<String> identities) {}
+    public record Signed(
+            @JsonSerialize(contentUsing = IdentityWriter.class)
+            List<String> identities) {}
 
     private final CallSigning signers;
 
