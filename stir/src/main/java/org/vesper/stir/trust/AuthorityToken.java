@@ -21,6 +21,7 @@ import org.vesper.stir.encoding.Bytes;
  * @param sub the entity's opaque id
  * @param tnauthlist in a constraints token, the numbers for which the claims were vetted: base64url DER
  * @param vetting in a constraints token, the agent's id for the vetting, by which it can withdraw it
+ * @param vettedUntil in a constraints token, when the vetting ends, in seconds since the epoch. No certificate outlasts it.
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @Internal
@@ -32,7 +33,8 @@ public record AuthorityToken(
         String jti,
         Atc atc,
         @Nullable String tnauthlist,
-        @Nullable String vetting) {
+        @Nullable String vetting,
+        @Nullable Long vettedUntil) {
     public static final String TN_AUTH_LIST = "TNAuthList";
     public static final String CLAIM_CONSTRAINTS = "JWTClaimConstraints";
     static final String TYPE = "JWT";
@@ -77,12 +79,17 @@ public record AuthorityToken(
                 UUID.randomUUID().toString(),
                 atc,
                 null,
+                null,
                 null);
     }
 
     /** Adds what a constraints token needs. */
     public AuthorityToken vettedAs(String vetting, TnAuthList numbers) {
-        return new AuthorityToken(iss, sub, iat, exp, jti, atc, numbers.der().base64Url(), vetting);
+        return new AuthorityToken(iss, sub, iat, exp, jti, atc, numbers.der().base64Url(), vetting, vettedUntil);
+    }
+
+    public AuthorityToken vettedUntil(Instant end) {
+        return new AuthorityToken(iss, sub, iat, exp, jti, atc, tnauthlist, vetting, end.getEpochSecond());
     }
 
     public String sign(SigningKey key) {

@@ -33,6 +33,11 @@ public final class ValidToken {
         return Optional.ofNullable(claims.vetting());
     }
 
+    /** When the vetting behind a constraints token ends, if the agent said. */
+    public Optional<Instant> vettedUntil() {
+        return Optional.ofNullable(claims.vettedUntil()).map(Instant::ofEpochSecond);
+    }
+
     public AuthorityToken.Atc atc() {
         return claims.atc();
     }

@@ -3,6 +3,7 @@ package org.vesper.platform.event;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.number.NumberRange;
 
 /** What participants tell each other. An event grants no authority, and carries no name or salt. */
@@ -46,4 +47,34 @@ public sealed interface DomainEvent {
 
     /** From the administrator, also when it removes a participant. */
     record ParticipantSuspended(String participant, Instant at) implements DomainEvent {}
+
+    /** From the administrator: a block is no longer this RespOrg's, and has gone to no other. */
+    record AllocationWithdrawn(NumberRange numbers, String respOrg, Instant at) implements DomainEvent {}
+
+    /** From the administrator: an agent may no longer vet these types of claim. */
+    record ClaimTypesWithdrawn(String claimAgent, List<String> claimTypes, Instant at) implements DomainEvent {}
+
+    /**
+     * From the administrator: these keys left the trust list with no overlap, so nothing that they signed counts.
+     *
+     * @param participant a RespOrg, a Claim Agent, or the administrator itself
+     * @param keys the id of each key, which is the SHA-256 digest of its DER
+     */
+    record KeysWithdrawn(String participant, List<Bytes> keys, Instant at) implements DomainEvent {}
+
+    /**
+     * From the administrator, to the CA that issued the certificate.
+     *
+     * @param issuerKeyId the certificate's authority key identifier
+     * @param serial in hex
+     * @param keyCompromised whether its key is stolen, so that its holder gets no time to replace it
+     */
+    record RevocationOrdered(Bytes issuerKeyId, String serial, boolean keyCompromised, Instant at)
+            implements DomainEvent {}
+
+    /** From the administrator: an entity's login has ended, and with it the grants and tokens from before then. */
+    record CredentialsWithdrawn(String entity, Instant at) implements DomainEvent {}
+
+    /** From a RespOrg: an entity that held no number is no longer its customer. */
+    record EntityErased(String entity, Instant at) implements DomainEvent {}
 }

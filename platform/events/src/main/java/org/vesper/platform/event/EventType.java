@@ -12,7 +12,13 @@ enum EventType {
     WITHDRAWN("vetting.withdrawn", DomainEvent.VettingWithdrawn.class),
     SPC_WITHDRAWN("spc.withdrawn", DomainEvent.SpcWithdrawn.class),
     DISPUTE("dispute.changed", DomainEvent.DisputeChanged.class),
-    SUSPENDED("participant.suspended", DomainEvent.ParticipantSuspended.class);
+    SUSPENDED("participant.suspended", DomainEvent.ParticipantSuspended.class),
+    ALLOCATION_WITHDRAWN("allocation.withdrawn", DomainEvent.AllocationWithdrawn.class),
+    CLAIM_TYPES_WITHDRAWN("claim-types.withdrawn", DomainEvent.ClaimTypesWithdrawn.class),
+    KEYS_WITHDRAWN("keys.withdrawn", DomainEvent.KeysWithdrawn.class),
+    REVOCATION_ORDERED("revocation.ordered", DomainEvent.RevocationOrdered.class),
+    CREDENTIALS_WITHDRAWN("credentials.withdrawn", DomainEvent.CredentialsWithdrawn.class),
+    ENTITY_ERASED("entity.erased", DomainEvent.EntityErased.class);
 
     final String cloudType;
     final Class<? extends DomainEvent> payload;
@@ -37,9 +43,17 @@ enum EventType {
 
     boolean mayComeFrom(String issuer, TrustList trust) {
         return switch (this) {
-            case ASSIGNED, RELEASED -> trust.respOrg(issuer).isPresent();
+            case ASSIGNED, RELEASED, ENTITY_ERASED -> trust.respOrg(issuer).isPresent();
             case WITHDRAWN -> trust.claimAgent(issuer).isPresent();
-            case PORTED, SPC_WITHDRAWN, DISPUTE, SUSPENDED -> issuer.equals(TrustList.ADMINISTRATOR);
+            case PORTED,
+                    SPC_WITHDRAWN,
+                    DISPUTE,
+                    SUSPENDED,
+                    ALLOCATION_WITHDRAWN,
+                    CLAIM_TYPES_WITHDRAWN,
+                    KEYS_WITHDRAWN,
+                    REVOCATION_ORDERED,
+                    CREDENTIALS_WITHDRAWN -> issuer.equals(TrustList.ADMINISTRATOR);
         };
     }
 }
