@@ -40,6 +40,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "Events of {{ $labels.service }} are not reaching Kafka, so releases do not revoke."
+      - alert: VesperEventsUnsigned
+        expr: min by (namespace, service) (vesper_outbox_unsigned) > 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Events of {{ $labels.service }} wait, because their issuer has no key on the trust list."
       - alert: VesperDisputeOpen
         expr: max by (namespace) (vesper_disputes_open) > 0
         labels: {severity: warning}

@@ -12,7 +12,6 @@ import java.util.function.Predicate;
 import org.vesper.claimagent.check.ApprovedNames;
 import org.vesper.claimagent.content.HostedContent;
 import org.vesper.platform.audit.AuditTrail;
-import org.vesper.platform.authority.AuthorityKeys;
 import org.vesper.platform.event.DomainEvent;
 import org.vesper.platform.event.EventHandler;
 import org.vesper.platform.event.Outbox;
@@ -23,21 +22,13 @@ import org.vesper.stir.number.NumberRange;
 class Withdrawals implements EventHandler {
     private static final int EXPIRIES_PER_RUN = 500;
 
-    private final AuthorityKeys keys;
     private final ApprovedNames names;
     private final Outbox outbox;
     private final AuditTrail audit;
     private final AlternateNumbers alternateNumbers;
     private final Clock clock;
 
-    Withdrawals(
-            AuthorityKeys keys,
-            ApprovedNames names,
-            Outbox outbox,
-            AuditTrail audit,
-            AlternateNumbers alternateNumbers,
-            Clock clock) {
-        this.keys = keys;
+    Withdrawals(ApprovedNames names, Outbox outbox, AuditTrail audit, AlternateNumbers alternateNumbers, Clock clock) {
         this.names = names;
         this.outbox = outbox;
         this.audit = audit;
@@ -102,12 +93,7 @@ class Withdrawals implements EventHandler {
 
     private void end(String actor, Application application, Application.Status status, String because) {
         if (application.status == Application.Status.APPROVED) {
-            // An agent with no listed key is suspended, and the CA has revoked all that rested on it.
-            keys.listed(application.claimAgent)
-                    .ifPresent(key -> outbox.add(
-                            application.claimAgent,
-                            new DomainEvent.VettingWithdrawn(application.id, clock.instant()),
-                            key));
+            outbox.add(application.claimAgent, new DomainEvent.VettingWithdrawn(application.id, clock.instant()));
         } else if (application.status != Application.Status.PENDING) {
             return;
         }

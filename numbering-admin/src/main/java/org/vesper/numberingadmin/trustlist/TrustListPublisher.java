@@ -97,7 +97,7 @@ public class TrustListPublisher implements RegistryChanges {
 
     @Override
     public void announce(DomainEvent event) {
-        outbox.add(TrustList.ADMINISTRATOR, event, key());
+        outbox.add(TrustList.ADMINISTRATOR, event);
     }
 
     /** The key that signs now. */

@@ -21,7 +21,6 @@ import org.vesper.platform.store.Sql;
 import org.vesper.platform.trust.TrustSource;
 import org.vesper.resporg.entity.Enrolment;
 import org.vesper.resporg.entity.Enrolments;
-import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.trust.TrustList;
 
@@ -83,7 +82,7 @@ public class Assignments implements EventHandler {
         if (!enrolments.respOrgOf(entity).equals(Optional.of(respOrg))) {
             throw Refusal.notFound("entity " + entity);
         }
-        SigningKey key = keys.of(respOrg);
+        keys.of(respOrg);
         locks.take(Enrolment.lockOf(respOrg));
         if (!areInBlocks(respOrg, List.of(numbers))) {
             throw Refusal.unprocessable(
@@ -100,15 +99,13 @@ public class Assignments implements EventHandler {
         outbox.add(
                 respOrg,
                 new DomainEvent.NumbersAssigned(
-                        List.of(new DomainEvent.Assignment(entity, numbers)), assignment.since()),
-                key);
+                        List.of(new DomainEvent.Assignment(entity, numbers)), assignment.since()));
         audit.record(respOrg, "number.assigned", numbers.toString(), "to " + entity, entity);
         return assignment;
     }
 
     @Transactional
     List<NumberAssignment> release(String respOrg, NumberRange numbers, @Nullable String entity) {
-        SigningKey key = keys.of(respOrg);
         locks.take(Enrolment.lockOf(respOrg));
         locks.take(tokenLockOf(respOrg));
         List<NumberAssignment> touched = table.overlapping(respOrg, List.of(numbers), PER_EVENT + 1);
@@ -132,8 +129,7 @@ public class Assignments implements EventHandler {
                         ended.stream()
                                 .map(held -> new DomainEvent.Assignment(held.entity(), held.numbers()))
                                 .toList(),
-                        now),
-                key);
+                        now));
         ended.forEach(held -> audit.record(
                 respOrg, "number.released", held.numbers().toString(), "from " + held.entity(), held.entity()));
         return ended;

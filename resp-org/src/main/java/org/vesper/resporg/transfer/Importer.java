@@ -21,7 +21,6 @@ import org.vesper.resporg.entity.Enrolment;
 import org.vesper.resporg.entity.Enrolments;
 import org.vesper.resporg.sheet.Row;
 import org.vesper.resporg.sheet.Sheet;
-import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.number.NumberSet;
 
@@ -95,10 +94,10 @@ class Importer {
 
     private void apply(String respOrg, Staging staging, Staging.Totals totals, Progress progress) {
         progress.enter(ImportReport.State.APPLYING);
-        SigningKey key = keys.of(respOrg);
+        keys.of(respOrg);
         Instant now = clock.instant();
         staging.apply(totals, now);
-        staging.forEachBatch(batch -> outbox.add(respOrg, new DomainEvent.NumbersAssigned(batch, now), key));
+        staging.forEachBatch(batch -> outbox.add(respOrg, new DomainEvent.NumbersAssigned(batch, now)));
         ImportReport report = progress.report();
         audit.record(
                 respOrg,

@@ -9,6 +9,7 @@ import org.vesper.platform.caller.Caller;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Idempotency;
+import org.vesper.platform.trust.IssuerKeys;
 import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.crypto.SoftwareKey;
@@ -16,7 +17,7 @@ import org.vesper.stir.crypto.VerifyingKey;
 
 /** One deployment hosts several organisations, and each signs with its own key. */
 @Singleton
-public class AuthorityKeys {
+public class AuthorityKeys implements IssuerKeys {
     public record PublishedKey(VerifyingKey key) {}
 
     private final Idempotency idempotency;
@@ -45,10 +46,14 @@ public class AuthorityKeys {
 
     /** The party's newest key that is on the trust list. So a new key takes over when it is listed, and not before. */
     public Optional<SigningKey> listed(String party) {
-        List<AuthorityKey> own = AuthorityKey.newestFirst(party);
-        return trust.find(list -> own.stream()
-                        .filter(key -> key.isAmong(list.keysOf(party)))
-                        .findFirst())
+        return trust.find(list -> newestAmong(party, list.keysOf(party)));
+    }
+
+    @Override
+    public Optional<SigningKey> newestAmong(String party, List<VerifyingKey> listed) {
+        return AuthorityKey.newestFirst(party).stream()
+                .filter(key -> key.isAmong(listed))
+                .findFirst()
                 .map(key -> key.open(masterKey));
     }
 

@@ -11,13 +11,17 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.store.Sql;
 import org.vesper.platform.trust.TrustSource;
+import org.vesper.stir.trust.TrustList;
 
 /** Hands each authentic event to each interested {@link EventHandler} once. */
 @Singleton
@@ -48,9 +52,7 @@ class Inbox {
     Uni<Void> receive(@Nullable String cloudEvent) {
         return Uni.createFrom()
                 .voidItem()
-                .invoke(() -> SignedEvent.open(
-                                requireNonNullElse(cloudEvent, ""), interests, trust::latest, clock.instant())
-                        .ifPresent(this::applyOnce))
+                .invoke(() -> open(requireNonNullElse(cloudEvent, "")).ifPresent(this::applyOnce))
                 .runSubscriptionOn(Infrastructure.getDefaultWorkerPool())
                 .onFailure()
                 .invoke(failure -> LOG.warn("An event was not applied: " + failure))
@@ -58,6 +60,26 @@ class Inbox {
                 .retry()
                 .withBackOff(Duration.ofMillis(200), Duration.ofSeconds(5))
                 .indefinitely();
+    }
+
+    private Optional<SignedEvent> open(String cloudEvent) {
+        AtomicBoolean upToDate = new AtomicBoolean();
+        Supplier<TrustList> latest = () -> {
+            trust.latest();
+            // Asked before the list is taken, since a poll may succeed in between.
+            upToDate.set(trust.isUpToDate());
+            return trust.current();
+        };
+        try {
+            return SignedEvent.open(cloudEvent, interests, this::wasApplied, latest, clock.instant());
+        } catch (SignedEvent.UnlistedSignerException e) {
+            // Its key may be on a list that this service could not fetch, and then nobody would send it again.
+            throw upToDate.get() ? new EventRefusedException(String.valueOf(e.getMessage())) : e;
+        }
+    }
+
+    private boolean wasApplied(String issuer, String id) {
+        return sql.holds("select true from inbox_event where id = ?", issuer + " " + id);
     }
 
     private void applyOnce(SignedEvent signed) {

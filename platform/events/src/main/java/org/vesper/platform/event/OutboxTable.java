@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.store.Sql;
 
-/** The events that are committed and have not yet reached Kafka. */
+/** The events that are signed and have not yet reached Kafka. */
 @Singleton
 class OutboxTable {
     record Waiting(
@@ -34,6 +34,10 @@ class OutboxTable {
 
     void remove(Waiting sent) {
         sql.update("delete from outbox_event where position = ?", sent.position());
+    }
+
+    boolean isEmpty() {
+        return !sql.holds("select exists (select 1 from outbox_event)");
     }
 
     long size() {

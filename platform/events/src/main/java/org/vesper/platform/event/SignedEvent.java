@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.crypto.SigningKey;
@@ -21,6 +22,13 @@ record SignedEvent(String issuer, String id, DomainEvent event) {
     /** An event from further ahead would bar tokens that have not been issued yet. */
     private static final Duration CLOCK_SKEW = Duration.ofMinutes(5);
 
+    /** The event is forged, or the list at hand is older or newer than its signer's key. */
+    static final class UnlistedSignerException extends RuntimeException {
+        UnlistedSignerException() {
+            super("the event is not signed by a listed participant that may issue it", null, false, false);
+        }
+    }
+
     private record Envelope(
             String specversion,
             String id,
@@ -32,17 +40,21 @@ record SignedEvent(String issuer, String id, DomainEvent event) {
 
     private record Claims(String iss, String jti, String type, JsonNode data) {}
 
-    String toCloudEvent(SigningKey key) {
-        String type = EventType.of(event).cloudType;
-        String jws = Jws.sign(JWS_TYPE, new Claims(issuer, id, type, Json.tree(event)), key);
-        return Json.write(
-                new Envelope("1.0", id, "/participants/" + issuer, type, event.at(), "application/jose", jws));
+    static String toCloudEvent(String issuer, String id, String type, JsonNode data, SigningKey key) {
+        String jws = Jws.sign(JWS_TYPE, new Claims(issuer, id, type, data), key);
+        Instant at = Instant.parse(data.path("at").asText());
+        return Json.write(new Envelope("1.0", id, "/participants/" + issuer, type, at, "application/jose", jws));
     }
 
-    /** Reads a CloudEvent and checks its signer against the trust list. Empty if it is of no interest. */
+    /**
+     * Reads a CloudEvent and checks its signer against the trust list. Empty if it is of no interest.
+     *
+     * @param applied tells by issuer and id whether it has taken effect already, so that a repeat costs no check
+     */
     static Optional<SignedEvent> open(
             String cloudEvent,
             Set<Class<? extends DomainEvent>> interests,
+            BiPredicate<String, String> applied,
             Supplier<TrustList> trustList,
             Instant now) {
         try {
@@ -54,11 +66,14 @@ record SignedEvent(String issuer, String id, DomainEvent event) {
             }
             Jws jws = Jws.parse(envelope.data());
             Claims claims = Json.read(jws.payload(), Claims.class);
+            if (applied.test(claims.iss(), claims.jti())) {
+                return Optional.empty();
+            }
             TrustList trust = trustList.get();
             if (!claims.type().equals(type.cloudType)
                     || !type.mayComeFrom(claims.iss(), trust)
                     || !jws.isAuthentic(JWS_TYPE, trust.keysOf(claims.iss()))) {
-                throw new EventRefusedException("the event is not signed by a listed participant that may issue it");
+                throw new UnlistedSignerException();
             }
             DomainEvent event = Json.read(claims.data(), type.payload);
             if (!claims.jti().matches("[\\w-]{1,64}")

@@ -1,6 +1,7 @@
 package org.vesper.platform.event;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.junit.QuarkusTest;
@@ -8,7 +9,9 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -53,6 +56,9 @@ class OutboxAndInboxTest {
     Outbox outbox;
 
     @Inject
+    TestKeys keys;
+
+    @Inject
     Recorder recorder;
 
     private String suspension(String party, SigningKey key) {
@@ -60,15 +66,13 @@ class OutboxAndInboxTest {
     }
 
     private void add(String issuer, String party) {
-        outbox.add(
-                issuer,
-                new ParticipantSuspended(party, world.now()),
-                world.administrator().key());
+        outbox.add(issuer, new ParticipantSuspended(party, world.now()));
     }
 
     @Test
     void eventsLeaveInOrderAndOnlyWithTheirTransaction() {
         String issuer = world.newId("issuer");
+        keys.listNew(issuer);
         List<String> parties =
                 IntStream.range(0, 120).mapToObj(i -> "party-" + i).toList();
 
@@ -116,5 +120,22 @@ class OutboxAndInboxTest {
         assertThat(broker.offer(suspension(next, world.administrator().key()))).isEmpty();
 
         assertThat(recorder.suspended).contains(next).doesNotContain(victim);
+    }
+
+    @Test
+    void anEventOfAnUnknownKeyIsNotRefusedWhileTheListCannotBeFetched() {
+        String forged = suspension(world.newId("carrier"), SoftwareKey.generate());
+        AtomicInteger fetches = new AtomicInteger();
+        world.peers().on("/v1/trust-list", exchange -> {
+            fetches.incrementAndGet();
+            exchange.sendResponseHeaders(503, -1);
+        });
+
+        CompletableFuture<Optional<String>> outcome = CompletableFuture.supplyAsync(() -> broker.offer(forged));
+        await().until(() -> fetches.get() >= 2);
+        assertThat(outcome).isNotDone();
+
+        world.administrator().publish();
+        assertThat(outcome.join()).isPresent();
     }
 }

@@ -36,20 +36,25 @@ class SignedEventTest {
             List.of(),
             Set.of());
 
+    private static String signed(String issuer, DomainEvent event, SoftwareKey key) {
+        return SignedEvent.toCloudEvent(issuer, "1", EventType.of(event).cloudType, Json.tree(event), key);
+    }
+
     private Optional<SignedEvent> open(String cloudEvent) {
-        return SignedEvent.open(cloudEvent, Set.of(RELEASED.getClass(), PORTED.getClass()), () -> trust, NOW);
+        return SignedEvent.open(
+                cloudEvent, Set.of(RELEASED.getClass(), PORTED.getClass()), (issuer, id) -> false, () -> trust, NOW);
     }
 
     private void assertRefused(String cloudEvent, String why) {
         assertThatThrownBy(() -> open(cloudEvent))
-                .isInstanceOf(EventRefusedException.class)
+                .isInstanceOfAny(EventRefusedException.class, SignedEvent.UnlistedSignerException.class)
                 .hasMessageContaining(why);
     }
 
     @Test
     void anEventIsACloudEventWhoseEnvelopeIsNotBelieved() {
         SignedEvent event = new SignedEvent("numbers", "1", RELEASED);
-        ObjectNode envelope = Json.read(event.toCloudEvent(key), ObjectNode.class);
+        ObjectNode envelope = Json.read(signed("numbers", RELEASED, key), ObjectNode.class);
         assertThat(envelope.get("specversion").asText()).isEqualTo("1.0");
         assertThat(open(envelope.put("id", "2")
                         .put("source", "/participants/other")
@@ -60,19 +65,16 @@ class SignedEventTest {
 
     @Test
     void eachTypeHasItsOwnIssuers() {
-        assertThat(open(new SignedEvent(TrustList.ADMINISTRATOR, "1", PORTED).toCloudEvent(administrator)))
-                .isPresent();
-        assertRefused(new SignedEvent("numbers", "1", PORTED).toCloudEvent(key), "may issue it");
-        assertRefused(new SignedEvent(TrustList.ADMINISTRATOR, "1", PORTED).toCloudEvent(key), "not signed by");
+        assertThat(open(signed(TrustList.ADMINISTRATOR, PORTED, administrator))).isPresent();
+        assertRefused(signed("numbers", PORTED, key), "may issue it");
+        assertRefused(signed(TrustList.ADMINISTRATOR, PORTED, key), "not signed by");
     }
 
     @Test
     void forgedFutureAndUnreadableEventsAreRefused() {
-        assertRefused(new SignedEvent("numbers", "1", RELEASED).toCloudEvent(SoftwareKey.generate()), "not signed by");
+        assertRefused(signed("numbers", RELEASED, SoftwareKey.generate()), "not signed by");
         assertRefused(
-                new SignedEvent("numbers", "1", new DomainEvent.NumbersReleased(List.of(), NOW.plusSeconds(301)))
-                        .toCloudEvent(key),
-                "impossible");
+                signed("numbers", new DomainEvent.NumbersReleased(List.of(), NOW.plusSeconds(301)), key), "impossible");
         assertRefused("{", "unreadable");
     }
 }

@@ -100,6 +100,11 @@ public class FollowedTrust implements TrustSource {
         return current();
     }
 
+    @Override
+    public boolean isUpToDate() {
+        return follower.map(TrustFollower::reachedAdministrator).orElse(true);
+    }
+
     @Scheduled(
             identity = "trust-list",
             every = "${vesper.trust.poll-interval}",

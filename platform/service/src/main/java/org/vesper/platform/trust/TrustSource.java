@@ -19,6 +19,11 @@ public interface TrustSource {
     /** The list in force. Without one, nothing can be decided and the request gets a 503. */
     TrustList current();
 
+    /** False if the last attempt to fetch the list failed, so that a newer one may exist. */
+    default boolean isUpToDate() {
+        return true;
+    }
+
     /** Looks in the current list and, if that fails, in the latest: an entry may be newer than the last poll. */
     default <T> Optional<T> find(Function<TrustList, Optional<T>> lookup) {
         return lookup.apply(current()).or(() -> lookup.apply(latest()));

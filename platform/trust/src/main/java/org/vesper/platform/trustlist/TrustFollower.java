@@ -75,6 +75,7 @@ public final class TrustFollower {
     private final GuardedClient client;
     private final @Nullable Path stateFolder;
     private volatile @Nullable Trust current;
+    private volatile boolean reachedAdministrator;
 
     public TrustFollower(
             URI url,
@@ -104,10 +105,16 @@ public final class TrustFollower {
         return Optional.ofNullable(current);
     }
 
+    /** Whether the last refresh got the list, or learned that it has not changed. */
+    public boolean reachedAdministrator() {
+        return reachedAdministrator;
+    }
+
     /** Asks for the list and its CRLs once. It returns a sentence for each that could not be had. */
     public synchronized List<String> refresh() {
         List<String> faults = new ArrayList<>();
         list.refresh().join().ifPresent(fault -> faults.add("The trust list at " + url + " was not taken: " + fault));
+        boolean reached = faults.isEmpty();
         Map<URI, CompletableFuture<Optional<String>>> fetches = new LinkedHashMap<>();
         namedCrls()
                 .forEach(crl -> fetches.merge(
@@ -117,6 +124,7 @@ public final class TrustFollower {
         fetches.forEach((at, fetch) ->
                 fetch.join().ifPresent(fault -> faults.add("The CRL at " + at + " was not taken: " + fault)));
         publish();
+        reachedAdministrator = reached;
         return faults;
     }
 

@@ -72,16 +72,33 @@ public class StubBroker {
         return outcome.orTimeout(30, TimeUnit.SECONDS).join();
     }
 
-    /** The events of one type that an issuer has sent so far, in order. It waits until the outbox is empty. */
+    /**
+     * The events of one type that an issuer has sent so far, in order, and each once however often it was sent. It waits
+     * until the issuer has no more to send, so the issuer must have a listed key.
+     */
     public <T> List<T> sent(String issuer, String type, Class<T> data) {
-        await().until(() -> world.database().query("select 1 from outbox_event").isEmpty());
-        return channels.<String>sink("events-out").received().stream()
-                .map(message -> Json.read(message.getPayload(), JsonNode.class))
-                .map(envelope ->
-                        Json.read(Jws.parse(envelope.path("data").asText()).payload(), Claims.class))
-                .filter(claims -> claims.iss().equals(issuer) && claims.type().equals(TYPE_PREFIX + type))
+        return sentBy(issuer).stream()
+                .map(StubBroker::claimsOf)
+                .filter(claims -> claims.type().equals(TYPE_PREFIX + type))
+                .distinct()
                 .map(claims -> Json.read(claims.data(), data))
                 .toList();
+    }
+
+    /** Like {@link #sent}, but every CloudEvent as it was sent, with those that were repeated. */
+    public List<String> sentBy(String issuer) {
+        String unsent = "select 1 from outbox_event union all select 1 from issued_event where state = 'waiting'"
+                + " and issuer = '" + issuer + "'";
+        await().until(() -> world.database().query(unsent).isEmpty());
+        return List.copyOf(channels.<String>sink("events-out").received()).stream()
+                .map(Message::getPayload)
+                .filter(event -> claimsOf(event).iss().equals(issuer))
+                .toList();
+    }
+
+    private static Claims claimsOf(String cloudEvent) {
+        String jws = Json.read(cloudEvent, JsonNode.class).path("data").asText();
+        return Json.read(Jws.parse(jws).payload(), Claims.class);
     }
 
     private static CompletableFuture<Void> settle(
