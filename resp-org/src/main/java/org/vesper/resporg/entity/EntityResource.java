@@ -63,7 +63,7 @@ public class EntityResource {
     public EnrolledEntity enrol(EntityDetails details) {
         return idempotency.once(details, EnrolledEntity.class, () -> {
             Enrolment enrolment = new Enrolment(
-                    Ids.forEntity(),
+                    Ids.forEntityOf(caller.party()),
                     caller.party(),
                     requireNonNullElse(details.kind(), EntityKind.BUSINESS),
                     name(details),

@@ -16,6 +16,7 @@ import org.postgresql.PGConnection;
 import org.postgresql.copy.PGCopyOutputStream;
 import org.vesper.platform.event.DomainEvent;
 import org.vesper.platform.store.AssignmentTable;
+import org.vesper.platform.store.Ids;
 import org.vesper.platform.store.Sql;
 import org.vesper.resporg.assignment.Assignments;
 import org.vesper.resporg.entity.Enrolments;
@@ -74,14 +75,18 @@ final class Staging {
 
     /** Works out each row's entity, and whether its numbers are free. */
     Totals plan() {
-        sql.update("""
+        sql.update(
+                """
                 create temporary table meant on commit drop as
                 select wanted.*, coalesce(referenced.id, named.id) as known_id, referenced.name as known_name, coalesce(named.matches, 0) as matches,
-                       ('e-' || replace(gen_random_uuid()::text, '-', '')) collate "C" as fresh_id
-                from (select key, min(reference) as reference, min(name) as name, min(kind) as kind from staged where key is not null group by key) wanted
+                       %2$s collate "C" as fresh_id
+                from (select key, min(reference) as reference, min(name) as name, min(kind) as kind, %3$s as random_part from staged where key is not null group by key) wanted
                 left join (%1$s) referenced on referenced.resp_org = ? and referenced.reference = wanted.reference
                 left join (select 'n' || lower(name collate "C") as key, min(id) as id, count(*) as matches
-                           from (%1$s) enrolled where resp_org = ? and kind = 'BUSINESS' group by 1) named on named.key = wanted.key""".formatted(Enrolments.SELECT_ALL), respOrg, respOrg);
+                           from (%1$s) enrolled where resp_org = ? and kind = 'BUSINESS' group by 1) named on named.key = wanted.key""".formatted(Enrolments.SELECT_ALL, Ids.forEntityInSql("random_part", "?"), Ids.RANDOM_PART_IN_SQL),
+                respOrg,
+                respOrg,
+                respOrg);
         sql.update("analyze meant");
         String overlapping = assignments.selectOverlapping("org.id", "s.first_number", "s.last_number");
         sql.update("""
