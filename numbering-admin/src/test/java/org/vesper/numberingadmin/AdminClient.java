@@ -79,6 +79,20 @@ public class AdminClient {
                 .then();
     }
 
+    /** The administrator's events of one type, so far. */
+    public <T> List<T> announced(String type, Class<T> data) {
+        return broker.sent(TrustList.ADMINISTRATOR, type, data);
+    }
+
+    /** The id of the allocation that a new RespOrg has. */
+    public String allocationOf(TestRespOrg respOrg) {
+        return as(respOrg).get("/v1/allocations").path("items[0].id");
+    }
+
+    public ValidatableResponse withdraw(String allocation) {
+        return request().delete("/v1/allocations/{id}", allocation).then();
+    }
+
     public void suspend(String id) {
         request()
                 .post("/v1/participants/{id}/suspension", id)

@@ -6,9 +6,12 @@ import static org.vesper.testkit.service.TestJson.json;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x509.CRLReason;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.CertificateDraft;
+import org.vesper.stir.certificate.CrlDraft;
 import org.vesper.stir.certificate.DelegateSubject;
 import org.vesper.stir.certificate.StirExtension;
 import org.vesper.stir.certificate.TnAuthList;
@@ -20,6 +23,7 @@ import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.transparency.LogEntry;
 import org.vesper.stir.transparency.LoggedCertificate;
+import org.vesper.stir.trust.TrustList;
 import org.vesper.testkit.loopback.StubLog;
 import org.vesper.testkit.service.TestCa;
 import org.vesper.testkit.service.World;
@@ -56,6 +60,33 @@ public final class LoggingCa implements AutoCloseable {
 
     public String id() {
         return id;
+    }
+
+    public Certificate root() {
+        return ca.root();
+    }
+
+    /** Registers a CRL, or replaces it, with these certificates on it. Gives its path. */
+    public String publishCrl(CertificateDraft... revoked) {
+        String path = "/crls/" + id;
+        List<CrlDraft.Entry> entries = Stream.of(revoked)
+                .map(draft -> new CrlDraft.Entry(draft.serial(), world.now(), CRLReason.privilegeWithdrawn))
+                .toList();
+        world.peers()
+                .serve(
+                        path,
+                        new CrlDraft(1, world.now(), world.now().plus(Duration.ofDays(1)), entries)
+                                .sign(ca.root(), ca.key()));
+        admin.request()
+                .body(json("{'id':'%s','kind':'ca','name':'Example CA'}", id)
+                        .set(
+                                "crls",
+                                Json.tree(
+                                        List.of(new TrustList.Crl(world.peers().url(path), ca.root())))))
+                .put("/v1/participants/" + id)
+                .then()
+                .statusCode(200);
+        return path;
     }
 
     /** A delegate certificate that is valid for a day from now. */

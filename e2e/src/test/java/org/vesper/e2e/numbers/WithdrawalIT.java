@@ -191,13 +191,14 @@ class WithdrawalIT {
         String number = Participants.newNumber();
         List<String> signed = signer.sign(call(number, CALLEE).put("attest", "B"));
         signer.verify(call(number, CALLEE), signed)
-                .body("verified", equalTo(true), "passports[0].spc", equalTo("123A"));
+                .body("verified", equalTo(true), "passports[0].spc", equalTo(carrier.spc()));
         assertThat(Stack.anonymous(Service.AUTH_SERVICE).get("/q/metrics").asString())
                 .containsPattern("vesper_certificate_nearest_expiry_seconds\\{kind=\"carrier\"} -?\\d");
 
         String id = carrier.credentials().party();
+        String spc = Participants.newSpc();
         Stack.administrator()
-                .body(json("{'id':'%s','kind':'carrier','name':'Another Carrier','spcs':['456B']}", id))
+                .body(json("{'id':'%s','kind':'carrier','name':'Another Carrier','spcs':['%s']}", id, spc))
                 .put("/v1/participants/" + id)
                 .then()
                 .statusCode(200);
@@ -205,7 +206,7 @@ class WithdrawalIT {
         awaitRevoked(number, signed);
 
         Certificate next = new AcmeClient()
-                .issueShaken(carrier.credentials(), "456B", SoftwareKey.generate())
+                .issueShaken(carrier.credentials(), spc, SoftwareKey.generate())
                 .get(0);
         Participants.suspend(id);
         await().until(() -> AcmeClient.revocationsAt(Stack.APIS.deployment().url(Service.CA))

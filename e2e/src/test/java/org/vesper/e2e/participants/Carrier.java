@@ -14,20 +14,25 @@ import org.vesper.stir.encoding.Json;
 public record Carrier(Credentials credentials, SoftwareKey key, List<Certificate> chain) {
     public static Carrier certified() {
         Credentials credentials = Participants.newCarrier();
+        String spc = Participants.newSpc();
         Stack.administrator()
                 .body(Stack.json(
-                        "{'id':'%s','kind':'carrier','name':'Another Carrier','spcs':['123A']}", credentials.party()))
+                        "{'id':'%s','kind':'carrier','name':'Another Carrier','spcs':['%s']}", credentials.party(), spc))
                 .put("/v1/participants/" + credentials.party())
                 .then()
                 .statusCode(200);
         SoftwareKey key = SoftwareKey.generate();
-        Carrier carrier = new Carrier(credentials, key, new AcmeClient().issueShaken(credentials, "123A", key));
+        Carrier carrier = new Carrier(credentials, key, new AcmeClient().issueShaken(credentials, spc, key));
         carrier.at(Service.AUTH_SERVICE)
                 .body(AcmeClient.carrierImport(carrier.chain, key))
                 .put("/v1/carrier-certificate")
                 .then()
                 .statusCode(200);
         return carrier;
+    }
+
+    public String spc() {
+        return chain.get(0).tnAuthList().orElseThrow().spcs().get(0);
     }
 
     public RequestSpecification at(Service service) {

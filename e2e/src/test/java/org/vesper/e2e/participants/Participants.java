@@ -6,6 +6,7 @@ import static org.vesper.e2e.stack.Stack.administrator;
 import static org.vesper.e2e.stack.Stack.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -27,6 +28,11 @@ public final class Participants {
 
     public static String newId(String kind) {
         return kind + "-" + Bytes.random(4).hex();
+    }
+
+    /** No two carriers may have the same. */
+    public static String newSpc() {
+        return "%08X".formatted(new BigInteger(1, Bytes.random(4).toArray()));
     }
 
     /** Allocates the fictional hundred of an area code that nobody has, and gives its first number. */

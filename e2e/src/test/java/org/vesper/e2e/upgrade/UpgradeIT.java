@@ -215,7 +215,7 @@ class UpgradeIT {
                 .isNotEmpty();
         new Switch(carrier.credentials())
                 .signAndVerify(Switch.call("12025550177", Switch.CALLEE).put("attest", "A"))
-                .body("verified", equalTo(true), "passports[0].spc", equalTo("123A"));
+                .body("verified", equalTo(true), "passports[0].spc", equalTo(carrier.spc()));
     }
 
     @Test

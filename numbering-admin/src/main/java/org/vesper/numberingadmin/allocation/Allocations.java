@@ -4,10 +4,13 @@ import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Ids;
 import org.vesper.platform.store.Sql;
@@ -52,9 +55,78 @@ public class Allocations {
 
     /** Takes numbers out of a block. Its RespOrg keeps the rest. */
     @Transactional(Transactional.TxType.MANDATORY)
-    public void takeOut(Allocation block, NumberRange leaving) {
-        sql.update("delete from allocation where id = ?", block.id());
+    public void takeOut(Allocation block, NumberRange leaving, Instant at) {
+        sql.update(
+                "with gone as (delete from allocation where id = ? returning " + COLUMNS
+                        + ") insert into split_allocation (id, resp_org, first_number, last_number, split_at) select "
+                        + COLUMNS + ", ? from gone",
+                block.id(),
+                at);
         block.numbers().without(leaving).forEach(rest -> add(block.respOrg(), rest));
+    }
+
+    /**
+     * Withdraws what an allocation's RespOrg still has of it, and gives those parts under its id. Ports may have split
+     * it since. Numbers that were withdrawn and then allocated anew are no longer part of it.
+     */
+    @Transactional(Transactional.TxType.MANDATORY)
+    public List<Allocation> withdraw(String id, Instant at) {
+        List<Allocation> parts = sql.first("select " + COLUMNS + " from allocation where id = ?", Allocations::read, id)
+                .map(List::of)
+                .orElseGet(() -> remainsOfSplit(id));
+        for (Allocation part : parts) {
+            overlapping(part.numbers()).forEach(block -> takeOut(block, part.numbers(), at));
+            sql.update(
+                    "insert into withdrawn_allocation (resp_org, first_number, last_number, withdrawn_at) values (?, ?, ?, ?)",
+                    part.respOrg(),
+                    part.numbers().low(),
+                    part.numbers().high(),
+                    at);
+        }
+        return parts;
+    }
+
+    /** What a RespOrg has lost since a time, in order. */
+    public List<Loss> lostBy(String respOrg, Instant since) {
+        return Stream.concat(
+                        Port.lostBy(respOrg, since).stream().map(port -> new Loss(port.numbers(), port.at())),
+                        withdrawnFrom(respOrg, since).stream())
+                .sorted(Comparator.comparing(Loss::at))
+                .toList();
+    }
+
+    private List<Loss> withdrawnFrom(String respOrg, Instant since) {
+        return sql.query(
+                "select first_number, last_number, withdrawn_at from withdrawn_allocation where resp_org = ? and withdrawn_at >= ?",
+                row -> new Loss(NumberRange.between(row.getLong(1), row.getLong(2)), Sql.instant(row, 3)),
+                respOrg,
+                since);
+    }
+
+    private List<Allocation> remainsOfSplit(String id) {
+        record Split(Allocation block, Instant at) {}
+        return sql.first(
+                        "select " + COLUMNS + ", split_at from split_allocation where id = ?",
+                        row -> new Split(read(row), Sql.instant(row, 5)),
+                        id)
+                .map(split -> remainsOf(split.block(), split.at()))
+                .orElse(List.of());
+    }
+
+    private List<Allocation> remainsOf(Allocation split, Instant splitAt) {
+        List<NumberRange> left = overlapping(split.numbers()).stream()
+                .filter(block -> block.respOrg().equals(split.respOrg()))
+                .flatMap(block -> block.numbers().intersection(split.numbers()).stream())
+                .toList();
+        for (Loss withdrawn : withdrawnFrom(split.respOrg(), splitAt)) {
+            left = left.stream()
+                    .flatMap(part -> part.without(withdrawn.numbers()).stream())
+                    .toList();
+        }
+        return new NumberSet(left)
+                .ranges().stream()
+                        .map(part -> new Allocation(split.id(), split.respOrg(), part))
+                        .toList();
     }
 
     public List<Allocation> overlapping(NumberRange numbers) {

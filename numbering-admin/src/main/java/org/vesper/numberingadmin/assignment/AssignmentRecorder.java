@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.vesper.numberingadmin.allocation.Allocations;
-import org.vesper.numberingadmin.allocation.Port;
+import org.vesper.numberingadmin.allocation.Loss;
 import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.event.DomainEvent;
 import org.vesper.platform.event.EventHandler;
@@ -47,13 +47,13 @@ class AssignmentRecorder implements EventHandler {
         }
     }
 
-    // An event may arrive after a port, so it is judged by what the RespOrg had at its time.
+    // An event may arrive after a port or a withdrawal, so it is judged by what the RespOrg had at its time.
     private void begin(String respOrg, DomainEvent.NumbersAssigned event) {
         history.lock(respOrg);
-        List<DomainEvent.NumbersPorted> lostSince = Port.lostBy(respOrg, event.at());
+        List<Loss> lostSince = allocations.lostBy(respOrg, event.at());
         NumberSet had = new NumberSet(Stream.concat(
                         allocations.byRespOrg().getOrDefault(respOrg, List.of()).stream(),
-                        lostSince.stream().map(DomainEvent.NumbersPorted::numbers))
+                        lostSince.stream().map(Loss::numbers))
                 .toList());
         List<NumberRange> numbers = event.assignments().stream()
                 .map(DomainEvent.Assignment::numbers)
@@ -72,7 +72,7 @@ class AssignmentRecorder implements EventHandler {
                         .map(assignment -> new NumberAssignment(assignment.entity(), assignment.numbers(), event.at()))
                         .toList(),
                 event.at());
-        lostSince.forEach(port -> history.end(respOrg, port.numbers(), port.at()));
+        lostSince.forEach(loss -> history.end(respOrg, loss.numbers(), loss.at()));
     }
 
     private static long size(List<NumberRange> ranges) {

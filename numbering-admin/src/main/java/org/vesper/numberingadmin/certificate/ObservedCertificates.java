@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Sql;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.number.NumberRange;
@@ -52,6 +53,10 @@ public class ObservedCertificates {
 
     public Optional<ObservedCertificate> find(String id) {
         return sql.first("select " + COLUMNS + " from sighting where id = ?", ObservedCertificates::read, id);
+    }
+
+    public ObservedCertificate named(String id) {
+        return find(id).orElseThrow(() -> Refusal.notFound("logged certificate " + id));
     }
 
     /** Events come through Kafka and may be late. So what has been logged since one took effect is judged again. */

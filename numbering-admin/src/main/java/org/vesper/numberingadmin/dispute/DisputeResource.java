@@ -23,6 +23,7 @@ import org.vesper.platform.store.Paging;
 @RolesAllowed({Role.NUMBER_ADMIN, Role.AUDITOR, Role.RESP_ORG})
 public class DisputeResource {
     private static final int MAX_NOTE = 2000;
+    private static final int MAX_SUBJECT = 64;
 
     /** Every RespOrg that the dispute concerns can read the note. */
     public record Statement(String note) {}
@@ -52,7 +53,7 @@ public class DisputeResource {
                 Dispute.find(
                         "from Dispute d where d.state in ?1 and (?2 = '' or d.subject = ?2) and (?3 = '' or array_contains(d.respOrgs, ?3)) and d.id > ?4 order by d.id",
                         states,
-                        subject,
+                        subject.isEmpty() ? "" : Fields.line("subject", subject, MAX_SUBJECT),
                         caller.scope().orElse(""),
                         paging.cursor()),
                 dispute -> dispute.id,
@@ -82,7 +83,9 @@ public class DisputeResource {
     @POST
     @Path("/{id}/ruling")
     @RolesAllowed(Role.NUMBER_ADMIN)
-    @Operation(summary = "Uphold or dismiss a dispute. Suspending whoever is at fault is a step of its own.")
+    @Operation(
+            summary =
+                    "Uphold or dismiss a dispute. Upholding one about a certificate has it revoked. Suspending whoever is at fault is a step of its own.")
     public DisputeView rule(@PathParam("id") String id, Ruling ruling) {
         return disputes.move(
                 id,

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
+import org.vesper.numberingadmin.certificate.ObservedCertificate;
+import org.vesper.numberingadmin.certificate.ObservedCertificates;
 import org.vesper.numberingadmin.participant.RegistryChanges;
+import org.vesper.numberingadmin.revocation.RevocationOrders;
 import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.event.DomainEvent;
 import org.vesper.platform.problem.Refusal;
@@ -29,12 +32,23 @@ public class Disputes {
     private static final List<DisputeState> UNSETTLED = List.of(DisputeState.OPEN, DisputeState.ANSWERED);
 
     private final RegistryChanges changes;
+    private final ObservedCertificates observedCertificates;
+    private final RevocationOrders revocations;
     private final AuditTrail audit;
     private final Locks locks;
     private final Clock clock;
 
-    Disputes(RegistryChanges changes, AuditTrail audit, Locks locks, MeterRegistry metrics, Clock clock) {
+    Disputes(
+            RegistryChanges changes,
+            ObservedCertificates observedCertificates,
+            RevocationOrders revocations,
+            AuditTrail audit,
+            Locks locks,
+            MeterRegistry metrics,
+            Clock clock) {
         this.changes = changes;
+        this.observedCertificates = observedCertificates;
+        this.revocations = revocations;
         this.audit = audit;
         this.locks = locks;
         this.clock = clock;
@@ -78,6 +92,9 @@ public class Disputes {
         if (!state.isSettled() && dispute.view().history().size() >= MAX_STEPS) {
             throw Refusal.conflict(null, "A dispute takes at most " + MAX_STEPS + " statements.");
         }
+        if (state == DisputeState.UPHELD && dispute.view().evidence().certificates() != null) {
+            revoke(actor, dispute);
+        }
         return step(dispute, actor, state, note);
     }
 
@@ -86,6 +103,16 @@ public class Disputes {
                 .filter(dispute ->
                         scope.map(List.of(dispute.respOrgs)::contains).orElse(true))
                 .orElseThrow(() -> Refusal.notFound("dispute " + id));
+    }
+
+    /** The ruling stands even if no order can be given, and the audit trail then says why. */
+    private void revoke(String actor, Dispute upheld) {
+        ObservedCertificate disputed = observedCertificates.named(upheld.subject);
+        revocations
+                .obstacleTo(disputed)
+                .ifPresentOrElse(
+                        obstacle -> audit.record(actor, "revocation.omitted", disputed.id(), obstacle),
+                        () -> revocations.order(actor, disputed, false, "dispute " + upheld.id + " was upheld"));
     }
 
     private DisputeView step(Dispute dispute, String actor, DisputeState state, String note) {

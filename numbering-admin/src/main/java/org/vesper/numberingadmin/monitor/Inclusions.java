@@ -40,9 +40,7 @@ public class Inclusions {
     }
 
     public Proof prove(String certificate) {
-        ObservedCertificate observed = observedCertificates
-                .find(certificate)
-                .orElseThrow(() -> Refusal.notFound("logged certificate " + certificate));
+        ObservedCertificate observed = observedCertificates.named(certificate);
         TrustList.Log log = trust.current().logs().stream()
                 .filter(listed -> listed.id().equals(observed.log()))
                 .findFirst()

@@ -11,10 +11,11 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 import org.vesper.numberingadmin.assignment.AssignmentHistory;
 import org.vesper.numberingadmin.assignment.TieResource;
-import org.vesper.numberingadmin.participant.AllocationResource;
+import org.vesper.numberingadmin.porting.AllocationResource;
 import org.vesper.numberingadmin.porting.PortResource;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.event.DomainEvent;
@@ -35,6 +36,8 @@ public class AllocationPage {
 
     public record Allocations(Page<AllocationResource.Block> page, List<TrustList.RespOrg> respOrgs)
             implements TemplateInstance {}
+
+    public record Ports(Page<PortResource.PortView> page) implements TemplateInstance {}
 
     public record Trace(AssignmentHistory.AssignmentPeriod period) implements TemplateInstance {}
 
@@ -69,6 +72,19 @@ public class AllocationPage {
         AllocationResource.Block block = allocations.allocate(
                 new AllocationResource.NewBlock(Forms.text(respOrg), Forms.numbers(numbers, count)));
         return notices.goTo(PATH, "Allocated " + Formats.dialled(block.numbers()) + " to " + block.respOrg() + ".");
+    }
+
+    @POST
+    @Path("/{id}/withdrawal")
+    public Response withdraw(@RestPath String id) {
+        allocations.withdraw(id);
+        return notices.goTo(PATH, "The block is withdrawn.");
+    }
+
+    @GET
+    @Path("/ports")
+    public TemplateInstance listPorts(@BeanParam Paging paging) {
+        return new Ports(ports.list(paging));
     }
 
     @POST

@@ -57,6 +57,7 @@ public class Participant extends PanacheEntityBase {
     Participant() {}
 
     Participant(Registration registration) {
+        ListLimit.check(null, registration);
         this.id = registration.id();
         this.kind = registration.kind();
         this.standing = Standing.ACTIVE;
@@ -84,6 +85,23 @@ public class Participant extends PanacheEntityBase {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
+    /** The ids of all RespOrgs that are or were registered. */
+    public static List<String> respOrgsEver() {
+        return getEntityManager()
+                .createQuery("select id from Participant where kind = ?1", String.class)
+                .setParameter(1, Kind.RESP_ORG)
+                .getResultList();
+    }
+
+    /** A suspended carrier is among them, since it may come back. */
+    static List<Registration> carriersOtherThan(String id) {
+        return Participant.<Participant>list(
+                        "kind = ?1 and standing <> ?2 and id <> ?3", Kind.CARRIER, Standing.REMOVED, id)
+                .stream()
+                .map(Participant::registration)
+                .toList();
+    }
+
     /** Gives only ids, since a participant that was loaded before the trust list's lock is taken could be out of date. */
     static List<String> withKeysToRetire(Instant now) {
         return getEntityManager()
@@ -105,26 +123,33 @@ public class Participant extends PanacheEntityBase {
         return Json.read(retirements, Retirements.class).byKey();
     }
 
-    void amend(Registration amended) {
+    void amend(Registration changes) {
+        Registration before = registration();
+        Registration amended = changes.kind() == kind ? changes.completedFrom(before) : changes;
+        amended.check();
         if (!amended.id().equals(id)
                 || amended.kind() != kind
-                || (kind == Kind.LOG
-                        && !amended.listedKeys().equals(registration().listedKeys()))) {
+                || (kind == Kind.LOG && !amended.listedKeys().equals(before.listedKeys()))) {
             throw Refusal.unprocessable(
                     null, "A participant keeps its id and kind, and a log its key. Register a new one.");
         }
+        ListLimit.check(before, amended);
         store(amended, retirements());
     }
 
     /** The keys that it has stay listed until {@code overlapEnd}, for what they have already signed. */
-    void rollOver(VerifyingKey key, Instant overlapEnd) {
+    void rollOver(VerifyingKey key, Instant overlapEnd, Instant now) {
         if (kind != Kind.RESP_ORG && kind != Kind.CLAIM_AGENT) {
             throw Refusal.unprocessable(
                     null,
                     "Only a RespOrg or a Claim Agent rolls its key over here. A CA amends its roots, and a log with a new key is a new log.");
         }
         List<VerifyingKey> listed = registration().listedKeys();
-        if (!listed.contains(key)) {
+        if (!overlapEnd.isAfter(now)) {
+            // Also for a key that is listed already, since a theft may come to light during an overlap.
+            store(registration().withKeys(List.of(key)), Map.of());
+        } else if (!listed.contains(key)) {
+            ListLimit.KEYS.check(listed.size() + 1L);
             Map<String, Instant> ends = new HashMap<>(retirements());
             listed.forEach(old ->
                     ends.merge(old.id().base64Url(), overlapEnd, (one, other) -> one.isBefore(other) ? one : other));
@@ -138,6 +163,9 @@ public class Participant extends PanacheEntityBase {
 
     void retireKeys(Instant now) {
         Map<String, Instant> ends = retirements();
+        if (ends.isEmpty()) {
+            return;
+        }
         store(
                 registration()
                         .withKeys(registration().listedKeys().stream()

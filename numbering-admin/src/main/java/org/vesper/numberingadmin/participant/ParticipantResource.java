@@ -69,9 +69,10 @@ public class ParticipantResource {
 
     @PUT
     @Path("/{id}")
-    @Operation(summary = "Replace a participant's registration, such as a CA's roots or a Claim Agent's claim types")
+    @Operation(
+            summary =
+                    "Amend a participant's registration. A member that is left out stays as it is.")
     public Listed amend(@PathParam("id") String id, Registration registration) {
-        registration.check();
         return view(registry.amend(caller.party(), id, registration));
     }
 

@@ -40,7 +40,15 @@ public record Registration(
         @Nullable List<String> spcs,
         @Nullable Integer maxSilenceSeconds) {
     private static final Pattern ID = Pattern.compile("[a-z][a-z0-9-]{1,62}");
+    private static final int MAX_ID = 63;
+    private static final int MAX_URL = 2000;
+    private static final int MAX_CERTIFICATE_BYTES = 16 << 10;
     private static final List<String> CLAIM_TYPES = ClaimName.having(ClaimName.Trait.VETTABLE);
+
+    /** Checks a member of a request that names a participant. */
+    public static String idIn(String field, String text) {
+        return Fields.line(field, text, MAX_ID);
+    }
 
     public List<VerifyingKey> listedKeys() {
         return requireNonNullElse(keys, List.of());
@@ -58,6 +66,28 @@ public record Registration(
         return requireNonNullElse(spcs, List.of());
     }
 
+    List<String> listedClaimTypes() {
+        return requireNonNullElse(claimTypes, List.of());
+    }
+
+    /**
+     * Fills in what an amendment leaves out, since a loss revokes certificates and must be asked for. An empty list or
+     * an empty {@code url} does that.
+     */
+    Registration completedFrom(Registration earlier) {
+        return new Registration(
+                id,
+                kind,
+                name,
+                url == null ? earlier.url : url.toString().isEmpty() ? null : url,
+                keys == null ? earlier.keys : keys,
+                claimTypes == null ? earlier.claimTypes : claimTypes,
+                roots == null ? earlier.roots : roots,
+                crls == null ? earlier.crls : crls,
+                spcs == null ? earlier.spcs : spcs,
+                maxSilenceSeconds == null ? earlier.maxSilenceSeconds : maxSilenceSeconds);
+    }
+
     /** Refuses what would make a useless or misleading entry in the trust list. */
     void check() {
         require(
@@ -66,9 +96,10 @@ public record Registration(
                 "id is 2 to 63 lower-case letters, digits and dashes. It starts with a letter, not with e-, and is no role's name.");
         Fields.line("name", name, 200);
         require(
-                url == null ? kind == Kind.CA || kind == Kind.CARRIER : FetchRules.isWebUrl(url),
+                url == null ? kind == Kind.CA || kind == Kind.CARRIER : isUsable(url),
                 "url",
-                "url must be the http or https URL of the participant's service.");
+                "url must be the http or https URL of the participant's service, in at most " + MAX_URL
+                        + " characters.");
         require(
                 switch (kind) {
                     case LOG -> listedKeys().size() == 1;
@@ -85,23 +116,36 @@ public record Registration(
                 "A Claim Agent, and no other kind, has claimTypes: some of " + CLAIM_TYPES + ".");
         require(
                 kind == Kind.CA
-                        ? roots != null && !roots.isEmpty() && roots.stream().allMatch(Certificate::isAuthority)
+                        ? roots != null
+                                && !roots.isEmpty()
+                                && roots.stream().allMatch(root -> root.isAuthority() && isUsable(root))
                         : roots == null,
                 "roots",
-                "A CA, and no other kind, has roots: one or more CA certificates in PEM.");
+                "A CA, and no other kind, has roots: one or more CA certificates in PEM, each of at most 16 KB.");
         require(
-                crls == null || (kind == Kind.CA && crls.stream().allMatch(crl -> FetchRules.isWebUrl(crl.url()))),
+                crls == null
+                        || (kind == Kind.CA
+                                && crls.stream().allMatch(crl -> isUsable(crl.url()) && isUsable(crl.signer()))),
                 "crls",
-                "Only a CA has crls, each at an http or https URL.");
+                "Only a CA has crls, each at an http or https URL of at most " + MAX_URL
+                        + " characters, with a signer of at most 16 KB.");
         require(
                 spcs == null
                         || (kind == Kind.CARRIER && spcs.stream().allMatch(spc -> spc.matches("[0-9A-Za-z]{1,16}"))),
                 "spcs",
-                "Only a carrier has spcs, each of letters and digits.");
+                "Only a carrier has spcs, each of 1 to 16 letters and digits.");
         require(
                 maxSilenceSeconds == null || (kind == Kind.LOG && maxSilenceSeconds > 0),
                 "maxSilenceSeconds",
                 "Only a log has maxSilenceSeconds, which is at least 1.");
+    }
+
+    private static boolean isUsable(URI url) {
+        return url.toString().length() <= MAX_URL && FetchRules.isWebUrl(url);
+    }
+
+    private static boolean isUsable(Certificate certificate) {
+        return certificate.der().toArray().length <= MAX_CERTIFICATE_BYTES;
     }
 
     private static void require(boolean holds, String field, String otherwise) {

@@ -5,6 +5,9 @@ import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.vesper.numberingadmin.allocation.Allocations;
@@ -39,28 +42,30 @@ class Registry {
                 throw Refusal.conflict("id", registration.id() + " is or was registered. Choose another id.");
             }
             Participant participant = new Participant(registration);
+            requireFreeSpcs(registration, List.of());
             participant.persist();
             audit.record(actor, "participant.registered", participant.id, Json.write(registration), participant.id);
             return participant;
         });
     }
 
-    Participant amend(String actor, String id, Registration registration) {
-        return change(actor, id, "participant.amended", Json.write(registration), participant -> {
-            participant.registration().listedSpcs().stream()
-                    .filter(spc -> !registration.listedSpcs().contains(spc))
-                    .forEach(spc -> changes.announce(new DomainEvent.SpcWithdrawn(id, spc, clock.instant())));
-            participant.amend(registration);
-        });
+    Participant amend(String actor, String id, Registration amendment) {
+        return change(actor, id, "participant.amended", Json.write(amendment), announcingLosses(participant -> {
+            List<String> had = participant.registration().listedSpcs();
+            participant.amend(amendment);
+            requireFreeSpcs(amendment, had);
+        }));
     }
 
     Participant rollOver(String actor, String id, VerifyingKey key, @Nullable Long overlapSeconds) {
         Instant now = clock.instant();
         Instant end = Overlap.end(overlapSeconds, now);
-        return change(actor, id, "key.listed", key.id().base64Url() + "; any other retires by " + end, participant -> {
-            participant.rollOver(key, end);
-            participant.retireKeys(now);
-        });
+        return change(
+                actor,
+                id,
+                "key.listed",
+                key.id().base64Url() + "; any other retires by " + end,
+                announcingLosses(participant -> participant.rollOver(key, end, now)));
     }
 
     Participant suspend(String actor, String id) {
@@ -84,7 +89,7 @@ class Registry {
     Participant remove(String actor, String id) {
         return change(actor, id, "participant.removed", "", participant -> {
             if (allocations.hasAny(id)) {
-                throw Refusal.conflict(null, id + " still has numbers. Port them to another RespOrg first.");
+                throw Refusal.conflict(null, id + " still has numbers. Port them, or withdraw its allocations, first.");
             }
             bar(participant, Participant.Standing.REMOVED);
             participant.kind.role().ifPresent(role -> issuer.withdraw(id));
@@ -111,6 +116,36 @@ class Registry {
         Instant now = clock.instant();
         for (String id : Participant.withKeysToRetire(now)) {
             change(AuditTrail.SYSTEM, id, "key.retired", "", participant -> participant.retireKeys(now));
+        }
+    }
+
+    private Consumer<Participant> announcingLosses(Consumer<Participant> change) {
+        return participant -> {
+            Instant now = clock.instant();
+            // A key whose overlap has just ended leaves in the ordinary way, and what it signed stays good.
+            participant.retireKeys(now);
+            Registration before = participant.registration();
+            change.accept(participant);
+            LostAuthority.between(before, participant.registration(), now).forEach(changes::announce);
+        };
+    }
+
+    /**
+     * The trust list's lock keeps two carriers from taking a code at once. A code that the carrier had is not judged,
+     * because release 1 let carriers share one.
+     */
+    private static void requireFreeSpcs(Registration carrier, List<String> had) {
+        Set<String> added = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        added.addAll(carrier.listedSpcs());
+        had.forEach(added::remove);
+        if (added.isEmpty()) {
+            return;
+        }
+        for (Registration other : Participant.carriersOtherThan(carrier.id())) {
+            other.listedSpcs().stream().filter(added::contains).findFirst().ifPresent(spc -> {
+                throw Refusal.conflict(
+                        "spcs", "The SPC " + spc + " belongs to " + other.id() + ". Take it from that carrier first.");
+            });
         }
     }
 

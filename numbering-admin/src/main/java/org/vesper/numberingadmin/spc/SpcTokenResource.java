@@ -37,7 +37,8 @@ public class SpcTokenResource {
     @POST
     @RolesAllowed(Role.SWITCH)
     @Operation(summary = "Issue a TNAuthList token for one of the carrier's registered service provider codes")
-    public AuthorityToken.Issued issue(@PathParam("account") String account, AuthorityToken.Atc asked) {
+    public AuthorityToken.Issued issue(@PathParam("account") String account, Atc request) {
+        AuthorityToken.Atc asked = request.asked();
         List<String> registered = Participant.active(caller.party(), Kind.CARRIER)
                 .filter(carrier -> carrier.id().equals(account))
                 .map(Registration::listedSpcs)

@@ -54,8 +54,9 @@ public class AdministratorKeyResource {
     @Operation(summary = "Roll over the administrator's own key. Services follow from the key that they have pinned.")
     public NewAdministratorKey rollOver(Rollover request) {
         return idempotency.once(request, NewAdministratorKey.class, () -> {
-            Instant end = Overlap.end(request.overlapSeconds(), clock.instant());
-            VerifyingKey key = publisher.rollOver(end);
+            Instant now = clock.instant();
+            Instant end = Overlap.end(request.overlapSeconds(), now);
+            VerifyingKey key = publisher.rollOver(end, end.isAfter(now));
             audit.record(
                     caller.party(),
                     "key.listed",

@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vesper.numberingadmin.allocation.Allocations;
 import org.vesper.numberingadmin.participant.Kind;
+import org.vesper.numberingadmin.participant.ListLimit;
 import org.vesper.numberingadmin.participant.Participant;
 import org.vesper.numberingadmin.participant.Registration;
 import org.vesper.numberingadmin.participant.RegistryChanges;
@@ -105,14 +106,26 @@ public class TrustListPublisher implements RegistryChanges {
         return AdministratorKey.newest().open(vault);
     }
 
-    VerifyingKey rollOver(Instant overlapEnd) {
+    /** With no overlap, every listed key is withdrawn, and with it what rests on the tokens that it signed. */
+    VerifyingKey rollOver(Instant overlapEnd, boolean overlapping) {
         return publishing(() -> {
+            Instant now = clock.instant();
+            List<VerifyingKey> listed = listedKeys(now);
+            if (overlapping) {
+                ListLimit.KEYS.check(listed.size() + 1L);
+            }
             String handle = vault.create(MasterKey.TRUST_LIST_KEY);
             SigningKey next = vault.open(MasterKey.TRUST_LIST_KEY, handle);
             AdministratorKey last = AdministratorKey.newest();
             AdministratorKey.oldestFirst().forEach(old -> old.retireBy(overlapEnd));
             new AdministratorKey(last.generation + 1, handle, TrustList.succession(last.open(vault), next.publicKey()))
                     .persist();
+            if (!overlapping) {
+                announce(new DomainEvent.KeysWithdrawn(
+                        TrustList.ADMINISTRATOR,
+                        listed.stream().map(VerifyingKey::id).toList(),
+                        now));
+            }
             return next.publicKey();
         });
     }
@@ -131,6 +144,13 @@ public class TrustListPublisher implements RegistryChanges {
         }
     }
 
+    private List<VerifyingKey> listedKeys(Instant now) {
+        return AdministratorKey.oldestFirst().stream()
+                .filter(key -> key.isListedAt(now))
+                .map(key -> key.open(vault).publicKey())
+                .toList();
+    }
+
     private TrustList compose(long seq, Instant now) {
         Map<Kind, List<Registration>> active =
                 Participant.active().stream().collect(Collectors.groupingBy(Registration::kind));
@@ -140,10 +160,7 @@ public class TrustListPublisher implements RegistryChanges {
                 seq,
                 now.getEpochSecond(),
                 now.plus(lifetime).getEpochSecond(),
-                AdministratorKey.oldestFirst().stream()
-                        .filter(key -> key.isListedAt(now))
-                        .map(key -> key.open(vault).publicKey())
-                        .toList(),
+                listedKeys(now),
                 all.apply(Kind.CA)
                         .map(ca -> new TrustList.Ca(
                                 ca.id(),

@@ -1,6 +1,7 @@
 package org.vesper.numberingadmin.participant;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
 
 import io.quarkus.test.junit.QuarkusTest;
@@ -14,8 +15,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vesper.numberingadmin.AdminClient;
 import org.vesper.numberingadmin.TestRespOrg;
+import org.vesper.platform.event.DomainEvent;
 import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.crypto.VerifyingKey;
+import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 import org.vesper.testkit.service.World;
 
@@ -49,6 +52,7 @@ class KeyRolloverTest {
         world.pass(Duration.ofSeconds(2));
         assertThat(admin.as(respOrg).get("/v1/audit").<List<String>>path("items.action"))
                 .containsOnlyOnce("key.retired");
+        assertThat(withdrawnKeys()).isEmpty();
     }
 
     @Test
@@ -72,6 +76,37 @@ class KeyRolloverTest {
         rollOver(third, 0L).statusCode(200);
 
         assertThat(listedKeys()).containsExactly(third);
+        assertThat(withdrawnKeys()).containsExactly(first.id(), second.id());
+    }
+
+    @Test
+    void aTheftThatComesToLightDuringAnOverlapEndsIt() {
+        rollOver(second, 3600L).statusCode(200);
+
+        rollOver(second, 0L).statusCode(200);
+
+        assertThat(listedKeys()).containsExactly(second);
+        assertThat(withdrawnKeys()).containsExactly(first.id());
+    }
+
+    @Test
+    void aKeyWhoseOverlapHasJustEndedIsNotWithdrawnWithItsSuccessor() {
+        rollOver(second, 60L).statusCode(200);
+        world.clock().add(Duration.ofMinutes(1));
+
+        rollOver(SoftwareKey.generate().publicKey(), 0L).statusCode(200);
+
+        assertThat(withdrawnKeys()).containsExactly(second.id());
+    }
+
+    @Test
+    void theLimitOnKeysNeverStandsInTheWayOfReplacingAStolenOne() {
+        for (int listed = 1; listed < 20; listed++) {
+            rollOver(SoftwareKey.generate().publicKey(), 60L).statusCode(200);
+        }
+
+        rollOver(second, 60L).statusCode(422).body("detail", containsString("20 keys"));
+        rollOver(second, 0L).statusCode(200);
     }
 
     @Test
@@ -105,5 +140,12 @@ class KeyRolloverTest {
 
     private List<VerifyingKey> listedKeys() {
         return admin.trustList().keysOf(respOrg.id());
+    }
+
+    private List<Bytes> withdrawnKeys() {
+        return admin.announced("keys.withdrawn", DomainEvent.KeysWithdrawn.class).stream()
+                .filter(event -> event.participant().equals(respOrg.id()))
+                .flatMap(event -> event.keys().stream())
+                .toList();
     }
 }

@@ -106,15 +106,15 @@ class RegistryTest {
 
     @Test
     void aCodeThatAnAmendmentDropsIsAnnouncedAndGetsNoMoreTokens() {
-        String carrier = admin.register("carrier", json("{'spcs':['123A','456B']}"));
+        String carrier = admin.register("carrier", json("{'spcs':['321A','456B']}"));
 
         amendCodes(carrier, "['456B']");
 
-        askForToken(carrier, "123A").statusCode(403);
+        askForToken(carrier, "321A").statusCode(403);
         askForToken(carrier, "456B").statusCode(200);
         assertThat(broker.sent(TrustList.ADMINISTRATOR, "spc.withdrawn", DomainEvent.SpcWithdrawn.class))
                 .filteredOn(event -> event.carrier().equals(carrier))
-                .containsExactly(new DomainEvent.SpcWithdrawn(carrier, "123A", world.now()));
+                .containsExactly(new DomainEvent.SpcWithdrawn(carrier, "321A", world.now()));
     }
 
     @Test

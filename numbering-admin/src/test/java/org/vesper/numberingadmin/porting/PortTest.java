@@ -2,6 +2,7 @@ package org.vesper.numberingadmin.porting;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.equalTo;
+import static org.hamcrest.Matchers.nullValue;
 
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.vesper.numberingadmin.AdminClient;
 import org.vesper.numberingadmin.TestRespOrg;
+import org.vesper.platform.client.Role;
 import org.vesper.platform.event.DomainEvent;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.trust.TrustList;
@@ -88,6 +90,34 @@ class PortTest {
         admin.suspend(winner.id());
         admin.port(loser.number(0), winner.id()).statusCode(422).body("field", equalTo("to"));
         assertThat(blocksOf(loser)).containsExactly(loser.number(0), loser.numbers(2, 98));
+    }
+
+    @Test
+    void aRespOrgPagesThroughThePortsThatItWonOrLostAndAnAuditorSeesAll() {
+        TestRespOrg third = admin.newRespOrg();
+        admin.port(loser.number(0), winner.id()).statusCode(201);
+        admin.port(loser.number(1), third.id()).statusCode(201);
+        world.pass(Duration.ofSeconds(1));
+        admin.port(winner.number(0), third.id()).statusCode(201);
+
+        String next = admin.as(winner)
+                .get("/v1/ports?limit=1")
+                .then()
+                .body("items.from", equalTo(List.of(loser.id())), "items.to", equalTo(List.of(winner.id())))
+                .extract()
+                .path("next");
+        admin.as(winner)
+                .get("/v1/ports?cursor=" + next)
+                .then()
+                .body("items.numbers.start", equalTo(List.of(winner.number(0).start())), "next", nullValue());
+        admin.as(winner).get("/v1/ports?cursor=x").then().statusCode(400);
+        assertThat(world.as("auditor", Role.AUDITOR).get("/v1/ports?limit=1000").<List<String>>path("items.to"))
+                .contains(winner.id(), third.id());
+        assertThat(admin.as(winner)
+                        .accept("text/html")
+                        .get("/pages/staff/allocations/ports")
+                        .asString())
+                .contains(loser.id(), third.id());
     }
 
     private List<NumberRange> blocksOf(TestRespOrg respOrg) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.vesper.numberingadmin.AdminClient;
+import org.vesper.platform.event.DomainEvent;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.number.NumberRange;
@@ -107,6 +108,20 @@ class TrustListPublisherTest {
 
         assertThat(TrustList.open(admin.signedTrustList(), List.of(pinned)).administratorKeys())
                 .containsExactly(newest);
+    }
+
+    @Test
+    void onlyARolloverWithNoOverlapWithdrawsTheAdministratorsKeys() {
+        VerifyingKey first = admin.key();
+        VerifyingKey second = rollOver(3600);
+        assertThat(admin.announced("keys.withdrawn", DomainEvent.KeysWithdrawn.class))
+                .noneMatch(event -> event.keys().contains(first.id()));
+
+        rollOver(0);
+
+        assertThat(admin.announced("keys.withdrawn", DomainEvent.KeysWithdrawn.class))
+                .contains(new DomainEvent.KeysWithdrawn(
+                        TrustList.ADMINISTRATOR, List.of(first.id(), second.id()), world.now()));
     }
 
     private VerifyingKey rollOver(long overlapSeconds) {

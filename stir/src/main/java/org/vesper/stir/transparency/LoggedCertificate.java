@@ -4,9 +4,11 @@ import java.math.BigInteger;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1Primitive;
+import org.bouncycastle.asn1.x509.AuthorityKeyIdentifier;
 import org.bouncycastle.asn1.x509.Extensions;
 import org.bouncycastle.asn1.x509.TBSCertificate;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,19 @@ public record LoggedCertificate(
 
     /** Reads a MerkleTreeLeaf (RFC 6962 section 3.4). */
     public static LoggedCertificate fromLeaf(Bytes leaf) {
+        return read(leaf, LoggedCertificate::of);
+    }
+
+    /** The authority key identifier of the certificate in a leaf, if it has one. */
+    public static Optional<Bytes> issuerKeyIdIn(Bytes leaf) {
+        return read(
+                leaf,
+                (body, loggedAt) -> Optional.ofNullable(AuthorityKeyIdentifier.fromExtensions(body.getExtensions()))
+                        .map(AuthorityKeyIdentifier::getKeyIdentifierOctets)
+                        .map(Bytes::of));
+    }
+
+    private static <T> T read(Bytes leaf, BiFunction<TBSCertificate, Instant, T> reader) {
         TlsReader in = new TlsReader(leaf);
         if (in.number(2) != 0) {
             throw new UnreadableException("the leaf is not a timestamped entry of version 1");
@@ -65,7 +80,7 @@ public record LoggedCertificate(
         } else {
             throw new UnreadableException("the leaf's entry type is unknown");
         }
-        return Der.read("the logged certificate", in.vector(3), value -> of(body.apply(value), loggedAt));
+        return Der.read("the logged certificate", in.vector(3), value -> reader.apply(body.apply(value), loggedAt));
     }
 
     public static Bytes idOf(Certificate certificate) {

@@ -1,17 +1,28 @@
-package org.vesper.numberingadmin.participant;
+package org.vesper.numberingadmin.porting;
 
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.vesper.numberingadmin.allocation.Allocation;
 import org.vesper.numberingadmin.allocation.Allocations;
+import org.vesper.numberingadmin.assignment.AssignmentHistory;
+import org.vesper.numberingadmin.participant.Kind;
+import org.vesper.numberingadmin.participant.Participant;
+import org.vesper.numberingadmin.participant.Registration;
+import org.vesper.numberingadmin.participant.RegistryChanges;
 import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.caller.Caller;
 import org.vesper.platform.client.Role;
+import org.vesper.platform.event.DomainEvent;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Idempotency;
 import org.vesper.platform.store.Page;
@@ -26,21 +37,27 @@ public class AllocationResource {
 
     private final Allocations allocations;
     private final RegistryChanges changes;
+    private final AssignmentHistory history;
     private final Idempotency idempotency;
     private final AuditTrail audit;
     private final Caller caller;
+    private final Clock clock;
 
     AllocationResource(
             Allocations allocations,
             RegistryChanges changes,
+            AssignmentHistory history,
             Idempotency idempotency,
             AuditTrail audit,
-            Caller caller) {
+            Caller caller,
+            Clock clock) {
         this.allocations = allocations;
         this.changes = changes;
+        this.history = history;
         this.idempotency = idempotency;
         this.audit = audit;
         this.caller = caller;
+        this.clock = clock;
     }
 
     @POST
@@ -48,21 +65,22 @@ public class AllocationResource {
     @RolesAllowed(Role.NUMBER_ADMIN)
     @Operation(summary = "Allocate a block or a single number to a RespOrg, and publish a trust list that says so")
     public Block allocate(NewBlock request) {
+        String respOrg = Registration.idIn("respOrg", request.respOrg());
         return idempotency.once(
                 request,
                 Block.class,
                 () -> changes.publishing(() -> {
-                    if (Participant.active(request.respOrg(), Kind.RESP_ORG).isEmpty()) {
+                    if (Participant.active(respOrg, Kind.RESP_ORG).isEmpty()) {
                         throw Refusal.unprocessable(
-                                "respOrg", request.respOrg() + " is not an active RespOrg. Register it first.");
+                                "respOrg", respOrg + " is not an active RespOrg. Register it first.");
                     }
                     audit.record(
                             caller.party(),
                             "number.allocated",
                             request.numbers().toString(),
-                            "to " + request.respOrg(),
-                            request.respOrg());
-                    return view(allocations.add(request.respOrg(), request.numbers()));
+                            "to " + respOrg,
+                            respOrg);
+                    return view(allocations.add(respOrg, request.numbers()));
                 }));
     }
 
@@ -74,6 +92,33 @@ public class AllocationResource {
                 most -> allocations.after(caller.scope(), paging.cursor(), most),
                 Allocation::id,
                 AllocationResource::view);
+    }
+
+    @DELETE
+    @Path("/{id}")
+    @RolesAllowed(Role.NUMBER_ADMIN)
+    @Operation(
+            summary =
+                    "Withdraw what a RespOrg still has of a block. Its assignments end, and its certificates are revoked.")
+    public void withdraw(@PathParam("id") String id) {
+        changes.publishing(() -> {
+            Instant now = clock.instant();
+            List<Allocation> parts = allocations.withdraw(id, now);
+            if (parts.isEmpty()) {
+                throw Refusal.notFound("allocation " + id + " of which its RespOrg still has numbers");
+            }
+            for (Allocation part : parts) {
+                history.end(part.respOrg(), part.numbers(), now);
+                changes.announce(new DomainEvent.AllocationWithdrawn(part.numbers(), part.respOrg(), now));
+                audit.record(
+                        caller.party(),
+                        "allocation.withdrawn",
+                        part.numbers().toString(),
+                        "from " + part.respOrg(),
+                        part.respOrg());
+            }
+            return parts;
+        });
     }
 
     private static Block view(Allocation allocation) {
