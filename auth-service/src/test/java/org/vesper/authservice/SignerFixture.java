@@ -78,8 +78,12 @@ public abstract class SignerFixture {
     }
 
     protected Customer enrol(NumberRange numbers) {
+        return enrol(List.of(numbers));
+    }
+
+    protected Customer enrol(List<NumberRange> numbers) {
         String id = Ids.forEntity();
-        Customer customer = new Customer(world, id, List.of(numbers), respOrg.assign(id, List.of(numbers)));
+        Customer customer = new Customer(world, id, numbers, respOrg.assign(id, numbers));
         customers.add(customer);
         return customer;
     }

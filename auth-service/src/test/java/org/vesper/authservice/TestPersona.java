@@ -1,5 +1,6 @@
 package org.vesper.authservice;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.restassured.response.ValidatableResponse;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.encoding.Bytes;
@@ -20,6 +21,10 @@ public record TestPersona(Customer owner, String id) {
 
     public ValidatableResponse askToRenew() {
         return owner.request().post(path() + "/renewal").then();
+    }
+
+    public ValidatableResponse askToAmend(ObjectNode persona) {
+        return owner.request().body(persona).put(path()).then();
     }
 
     public void remove() {

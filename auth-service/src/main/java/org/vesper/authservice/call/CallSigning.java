@@ -3,6 +3,7 @@ package org.vesper.authservice.call;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.vesper.authservice.carrier.ActiveCarriers;
 import org.vesper.authservice.certificate.CertificateStatus;
@@ -63,7 +64,8 @@ public class CallSigning {
     }
 
     public Signing forSwitch(String party, @Nullable String switchName) {
-        return new Signing(this, policies.find(party, switchName), clock.instant());
+        Instant now = clock.instant();
+        return new Signing(this, policies.find(party, switchName), now, now);
     }
 
     public DiallingPlan diallingPlan() {

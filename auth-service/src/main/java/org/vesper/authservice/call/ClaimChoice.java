@@ -17,8 +17,14 @@ public record ClaimChoice(
         @Nullable String alternative, @Nullable ObjectNode given) {
     public static final ClaimChoice VETTED = new ClaimChoice(null, null);
 
+    /** A switch cannot know that a vetting has ended, so a call that still asks for its claims goes out without them. */
     ObjectNode of(PersonaSigner persona) {
-        return given != null ? given : persona.claims(alternative);
+        return given != null && !persona.claimsLost() ? given : persona.claims(alternative);
+    }
+
+    /** What the persona's token carries if its certificate does not permit this choice. */
+    ClaimChoice fallback() {
+        return given != null ? new ClaimChoice(null, Json.object()) : VETTED;
     }
 
     ObjectNode orNone() {

@@ -7,6 +7,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vesper.authservice.carrier.CarrierSigner;
+import org.vesper.authservice.persona.ActivePersonas;
 import org.vesper.authservice.persona.PersonaSigner;
 import org.vesper.authservice.policy.AskingSwitch;
 import org.vesper.authservice.policy.Attestation;
@@ -24,16 +25,18 @@ import org.vesper.stir.verify.Reason;
 public final class Signing {
     private final CallSigning signers;
     private final AskingSwitch asking;
+    private final Instant now;
     private final Instant iat;
 
-    Signing(CallSigning signers, AskingSwitch asking, Instant iat) {
+    Signing(CallSigning signers, AskingSwitch asking, Instant now, Instant iat) {
+        this.now = now;
         this.signers = signers;
         this.asking = asking;
         this.iat = iat;
     }
 
     public Signing at(Instant time) {
-        return new Signing(signers, asking, time);
+        return new Signing(signers, asking, now, time);
     }
 
     public Instant iat() {
@@ -44,12 +47,22 @@ public final class Signing {
         return signers.carriers.find(asking.party()).isPresent();
     }
 
+    /** Whether the carrier has a certificate, and it has neither expired nor been revoked. */
+    public boolean canAttest() {
+        return signers.carriers
+                .find(asking.party())
+                .map(carrier -> carrier.signer().certificate().certificate())
+                .filter(certificate -> certificate.isValidAt(now) && !signers.status.isRevoked(List.of(certificate)))
+                .isPresent();
+    }
+
     public boolean hasPersona(Address address) {
         return usable(address).isPresent();
     }
 
     /**
-     * The carrier's {@code shaken} token, and then the caller's own if it has a persona.
+     * The carrier's {@code shaken} token, and then the caller's own if it has a persona. Nothing that is wrong with the
+     * persona keeps the first from being signed.
      *
      * @param asked null leaves the level to the policy
      * @param origid null for one that the carrier can trace here
@@ -61,12 +74,20 @@ public final class Signing {
         Assertion attestation = new Assertion.Attesting(
                 asking.attest(call.orig(), persona.isPresent(), asked).name(),
                 origid != null ? origid : carrier.origids().next(asking.name()));
+        Optional<String> own = persona.flatMap(signer -> attempt(signer, call, claims));
         // Claims ride on shaken only where no delegate token can carry them as vetted.
-        return persona.isEmpty()
-                ? List.of(header(carrier.signer(), call.with(claims.orNone()), attestation))
-                : List.of(
-                        header(carrier.signer(), call, attestation),
-                        header(persona.get().signer(), call.with(claims.of(persona.get())), new Assertion.Calling()));
+        String shaken = header(carrier.signer(), own.isPresent() ? call : call.with(claims.orNone()), attestation);
+        return own.or(() -> persona.flatMap(signer -> attempt(signer, call, claims.fallback())))
+                .map(token -> List.of(shaken, token))
+                .orElse(List.of(shaken));
+    }
+
+    private Optional<String> attempt(PersonaSigner persona, CallToSign call, ClaimChoice claims) {
+        try {
+            return Optional.of(header(persona.signer(), call.with(claims.of(persona)), new Assertion.Calling()));
+        } catch (Refusal e) {
+            return Optional.empty();
+        }
     }
 
     public String calling(CallToSign call, ClaimChoice claims) {
@@ -83,9 +104,11 @@ public final class Signing {
     }
 
     public String diverting(CallToSign call, Address from) {
-        CallSigner signer = hasPersona(from) || !hasCarrierCertificate() || !asking.mayForwardFrom(from)
-                ? persona("divertedFrom", from).signer()
-                : carrier().signer();
+        CallSigner signer = usable(from)
+                .map(PersonaSigner::signer)
+                .orElseGet(() -> hasCarrierCertificate() && asking.mayForwardFrom(from)
+                        ? carrier().signer()
+                        : persona("divertedFrom", from).signer());
         return header(signer, call, new Assertion.Diverting(from));
     }
 
@@ -123,31 +146,30 @@ public final class Signing {
         }
     }
 
-    private Optional<PersonaSigner> served(Address address) {
-        return signers.personas.find(asking.party(), address).filter(persona -> asking.serves(persona.entity()));
+    private Optional<ActivePersonas.Found> served(Address address) {
+        return signers.personas.find(asking.party(), address, asking::serves, now);
     }
 
     private Optional<PersonaSigner> usable(Address address) {
-        return served(address)
-                .filter(persona -> signers.personas.faultOf(persona).isEmpty());
+        return served(address).filter(found -> found.fault().isEmpty()).map(ActivePersonas.Found::signer);
     }
 
     private PersonaSigner persona(String field, Address address) {
         // The same answer whether the number is unknown or another party's.
-        PersonaSigner persona = served(address)
+        ActivePersonas.Found found = served(address)
                 .orElseThrow(() -> refusal(
                         field,
                         Reason.NUMBER_NOT_AUTHORIZED,
                         "No entity that this switch serves has named it to sign for " + address
                                 + ". The number needs its country code."));
-        signers.personas.faultOf(persona).ifPresent(fault -> {
+        found.fault().ifPresent(fault -> {
             throw refusal(
                     field,
                     fault,
                     "Verifiers no longer accept the certificate for " + address
                             + ". If the entity still holds the number, a new one is being obtained.");
         });
-        return persona;
+        return found.signer();
     }
 
     private CarrierSigner carrier() {

@@ -33,14 +33,24 @@ public class ActiveCarriers extends TableCache<Carrier> {
 
     @Override
     protected void apply(Carrier carrier) {
-        Carrier.State state = carrier.state(masterKey);
+        carrier.state(masterKey)
+                .ifPresentOrElse(
+                        state -> signers.put(carrier.party(), signerOf(carrier, state)),
+                        () -> signers.remove(carrier.party()));
+    }
+
+    /** They do not depend on the certificate, so a call can be traced after that is gone. */
+    Origids origidsOf(String party) {
+        return new Origids(masterKey.derive("origid " + party));
+    }
+
+    private CarrierSigner signerOf(Carrier carrier, Carrier.State state) {
         CallSigner signer = new CallSigner(
                 masterKey.openKey(Carrier.keyPurpose(carrier.party()), state.sealedKey()),
                 state.chain(),
                 state.x5u(),
                 VettedClaims.NONE,
                 clock);
-        signers.put(
-                carrier.party(), new CarrierSigner(signer, new Origids(masterKey.derive("origid " + carrier.party()))));
+        return new CarrierSigner(signer, origidsOf(carrier.party()));
     }
 }

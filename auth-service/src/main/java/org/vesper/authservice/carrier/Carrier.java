@@ -2,12 +2,18 @@ package org.vesper.authservice.carrier;
 
 import java.net.URI;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.vesper.authservice.revision.Revised;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.stir.certificate.Certificate;
 
-/** The SHAKEN certificate that a carrier brought, with its key. */
-record Carrier(String party, long revision, String sealed) implements Revised {
+/**
+ * The SHAKEN certificate that a carrier brought, with its key.
+ *
+ * @param sealed null once the carrier has removed it
+ */
+record Carrier(String party, long revision, @Nullable String sealed) implements Revised {
     /** What is stored sealed. */
     record State(String sealedKey, List<Certificate> chain, URI x5u) {}
 
@@ -19,7 +25,7 @@ record Carrier(String party, long revision, String sealed) implements Revised {
         return "carrier key " + party;
     }
 
-    State state(MasterKey masterKey) {
-        return masterKey.open("carrier " + party, sealed, State.class);
+    Optional<State> state(MasterKey masterKey) {
+        return Optional.ofNullable(sealed).map(text -> masterKey.open("carrier " + party, text, State.class));
     }
 }

@@ -3,6 +3,7 @@ package org.vesper.authservice.carrier;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
@@ -26,7 +27,14 @@ import org.vesper.stir.certificate.Certificate;
 @Path("/v1")
 @RolesAllowed(Role.SWITCH)
 public class CarrierResource {
-    public record CarrierView(List<String> spcs, URI x5u, Instant notAfter) {}
+    public record CarrierView(List<String> spcs, URI x5u, Instant notAfter) {
+        private static CarrierView of(Certificate leaf, URI x5u) {
+            return new CarrierView(leaf.tnAuthList().orElseThrow().spcs(), x5u, leaf.notAfter());
+        }
+    }
+
+    /** It goes into every token, twice. */
+    private static final int MAX_X5U = 2000;
 
     public record Trace(@JsonProperty("switch") String switchName) {}
 
@@ -63,8 +71,10 @@ public class CarrierResource {
     @Operation(summary = "Set the SHAKEN certificate and key with which the caller's party signs as a carrier")
     public CarrierView replace(CarrierImport request) {
         String party = caller.party();
-        if (!FetchRules.isWebUrl(request.x5u())) {
-            throw Refusal.invalid("x5u", "x5u must be the URL at which verifiers fetch the chain.");
+        if (!FetchRules.isWebUrl(request.x5u()) || request.x5u().toASCIIString().length() > MAX_X5U) {
+            throw Refusal.invalid(
+                    "x5u",
+                    "x5u must be the URL at which verifiers fetch the chain, in at most " + MAX_X5U + " characters.");
         }
         List<Certificate> chain = request.certificates(clock.instant());
         String sealedKey = masterKey.sealKey(Carrier.keyPurpose(party), request.keyOf(chain.get(0)));
@@ -78,18 +88,43 @@ public class CarrierResource {
                     "serial " + chain.get(0).serial().toString(16));
         });
         active.catchUp();
-        return new CarrierView(
-                chain.get(0).tnAuthList().orElseThrow().spcs(),
-                request.x5u(),
-                chain.get(0).notAfter());
+        return CarrierView.of(chain.get(0), request.x5u());
+    }
+
+    @GET
+    @Path("/carrier-certificate")
+    @Operation(summary = "Show the SHAKEN certificate of the caller's party. Its key is never shown.")
+    public CarrierView show() {
+        return table.find(caller.party())
+                .flatMap(carrier -> carrier.state(masterKey))
+                .map(state -> CarrierView.of(state.chain().get(0), state.x5u()))
+                .orElseThrow(CarrierResource::noCertificate);
+    }
+
+    @DELETE
+    @Path("/carrier-certificate")
+    @Operation(summary = "Stop signing as a carrier, and forget the key. This does not revoke the certificate.")
+    public void remove() {
+        String party = caller.party();
+        QuarkusTransaction.requiringNew().run(() -> {
+            if (!table.remove(party, revisions.next())) {
+                throw noCertificate();
+            }
+            audit.record(party, "carrier-certificate.removed", party, "");
+        });
+        active.catchUp();
+    }
+
+    private static Refusal noCertificate() {
+        return Refusal.notFound("certificate of this carrier");
     }
 
     @GET
     @Path("/origids/{origid}")
     @Operation(summary = "Trace one of the carrier's own origids to the switch that asked for it")
     public Trace trace(@PathParam("origid") UUID origid) {
-        return active.find(caller.party())
-                .flatMap(carrier -> carrier.origids().trace(origid, policies.namesOf(caller.party())))
+        return active.origidsOf(caller.party())
+                .trace(origid, policies.namesOf(caller.party()))
                 .map(Trace::new)
                 .orElseThrow(() -> Refusal.notFound("call of this carrier with that origid"));
     }

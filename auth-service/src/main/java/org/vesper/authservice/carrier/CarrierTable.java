@@ -1,11 +1,14 @@
 package org.vesper.authservice.carrier;
 
 import jakarta.inject.Singleton;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import org.vesper.authservice.revision.RevisedTable;
 import org.vesper.platform.store.Sql;
 
-/** Owns the table {@code carrier}. */
+/** Owns the tables {@code carrier} and {@code carrier_removal}. */
 @Singleton
 class CarrierTable implements RevisedTable<Carrier> {
     private final Sql sql;
@@ -24,17 +27,40 @@ class CarrierTable implements RevisedTable<Carrier> {
                 carrier.sealed());
     }
 
+    Optional<Carrier> find(String party) {
+        return sql.first("select party, revision, sealed from carrier where party = ?", CarrierTable::read, party);
+    }
+
+    /** False if the carrier had no certificate. */
+    boolean remove(String party, long revision) {
+        return sql.update(
+                        "with gone as (delete from carrier where party = ? returning party)"
+                                + " insert into carrier_removal (party, revision) select party, ? from gone"
+                                + " on conflict (party) do update set revision = excluded.revision",
+                        party,
+                        revision)
+                == 1;
+    }
+
     @Override
     public boolean hasChangedSince(long revision) {
-        return sql.holds("select max(revision) > ? from carrier", revision);
+        return sql.holds(
+                "select greatest(max(revision), (select max(revision) from carrier_removal)) > ? from carrier",
+                revision);
     }
 
     @Override
     public List<Carrier> changedSince(long revision, int limit) {
         return sql.query(
-                "select party, revision, sealed from carrier where revision > ? order by revision limit ?",
-                row -> new Carrier(row.getString(1), row.getLong(2), row.getString(3)),
+                "select party, revision, sealed from carrier where revision > ?"
+                        + " union all select party, revision, null from carrier_removal where revision > ? order by revision limit ?",
+                CarrierTable::read,
+                revision,
                 revision,
                 limit);
+    }
+
+    private static Carrier read(ResultSet row) throws SQLException {
+        return new Carrier(row.getString(1), row.getLong(2), row.getString(3));
     }
 }

@@ -1,10 +1,11 @@
 package org.vesper.authservice.certificate;
 
 import io.smallrye.config.ConfigMapping;
+import java.util.List;
 import java.util.Optional;
 
 @ConfigMapping(prefix = "vesper.acme")
 interface AcmeConfig {
-    /** The id of the CA to order from. By default it is the first on the trust list. */
-    Optional<String> ca();
+    /** The ids of the CAs to order from, the preferred one first. By default it is any on the trust list. */
+    Optional<List<String>> ca();
 }

@@ -36,9 +36,6 @@ import org.vesper.stir.encoding.Bytes;
 final class AcmeOrder {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    /** One identifier, with the token that proves it. */
-    record Proof(String type, Bytes value, String token) {}
-
     private AcmeOrder() {}
 
     static Certified place(

@@ -9,8 +9,4 @@ public record Mandate(
         String entity,
         List<NumberRange> numbers,
         Grant respOrg,
-        @Nullable Grant claimAgent) {
-    public Mandate withoutClaims() {
-        return new Mandate(entity, numbers, respOrg, null);
-    }
-}
+        @Nullable Grant claimAgent) {}

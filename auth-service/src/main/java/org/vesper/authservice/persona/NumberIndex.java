@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vesper.stir.number.NumberRange;
 
-/** Finds the persona that one switch party signs with for one number. Where several list it, the newest wins. */
+/** Finds the personas with which one switch party may sign for one number, the newest first. */
 final class NumberIndex {
     record Listing(String persona, Instant createdAt, List<String> switches, List<NumberRange> numbers) {}
 
@@ -29,11 +29,11 @@ final class NumberIndex {
     /** Each range has all who list it, so a change touches only its own numbers. Calls wait while it is made. */
     private final Map<String, RangeMap<Long, List<Listing>>> bySwitch = new HashMap<>();
 
-    synchronized Optional<String> find(String party, String number) {
+    synchronized List<Listing> find(String party, String number) {
         return Optional.ofNullable(bySwitch.get(party))
                 .filter(unused -> NumberRange.isE164(number))
                 .map(ranges -> ranges.get(Long.parseLong(number)))
-                .map(all -> all.get(0).persona());
+                .orElse(List.of());
     }
 
     synchronized void add(Listing listing) {
@@ -56,9 +56,7 @@ final class NumberIndex {
     private void forEachRange(Listing listing, BiConsumer<RangeMap<Long, List<Listing>>, Range<Long>> change) {
         for (String party : listing.switches()) {
             for (NumberRange numbers : listing.numbers()) {
-                change.accept(
-                        bySwitch.computeIfAbsent(party, unused -> TreeRangeMap.create()),
-                        Range.closedOpen(numbers.low(), numbers.high() + 1));
+                change.accept(bySwitch.computeIfAbsent(party, unused -> TreeRangeMap.create()), Ranges.of(numbers));
             }
         }
     }

@@ -2,7 +2,6 @@ package org.vesper.authservice.persona;
 
 import java.time.Instant;
 import java.util.Optional;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.vesper.authservice.revision.Revised;
 import org.vesper.platform.custody.MasterKey;
@@ -11,7 +10,6 @@ import org.vesper.platform.custody.MasterKey;
  * An entity as it appears on calls from some of its numbers.
  *
  * @param sealed its {@link PersonaState}, or null once the persona is removed
- * @param attempts the renewals that have begun since the last certificate, with any that is under way
  */
 record Persona(
         String id,
@@ -19,14 +17,10 @@ record Persona(
         Instant createdAt,
         long revision,
         @Nullable String sealed,
-        @Nullable Instant renewAt,
-        int attempts,
-        @Nullable String lastError)
-        implements Revised {
-
-    /** A persona that has no certificate yet. It is stored once it is {@link #certified}. */
+        Schedule schedule) implements Revised {
+    /** A persona that has no certificate yet. It is stored once it has a state. */
     static Persona blank(String id, String entity, Instant createdAt) {
-        return new Persona(id, entity, createdAt, 0, null, null, 0, null);
+        return new Persona(id, entity, createdAt, 0, null, Schedule.NEVER);
     }
 
     static String purpose(String id, String part) {
@@ -38,27 +32,16 @@ record Persona(
         return Optional.ofNullable(sealed).map(text -> masterKey.open(purpose(id, "state"), text, PersonaState.class));
     }
 
-    Persona certified(PersonaState state, @Nullable String shortfall, MasterKey masterKey, long revision, Instant now) {
-        Instant renewal = RenewalTimes.regular(now, state.certified().leaf().notAfter(), ThreadLocalRandom.current());
-        return new Persona(
-                id, entity, createdAt, revision, masterKey.seal(purpose(id, "state"), state), renewal, 0, shortfall);
-    }
-
-    Persona removed(long revision) {
-        return new Persona(id, entity, createdAt, revision, null, null, attempts, lastError);
-    }
-
-    /** The lease keeps other replicas off a renewal. If this replica dies, the renewal falls due again at its end. */
-    Persona leasedUntil(Instant end) {
-        return new Persona(id, entity, createdAt, revision, sealed, end, attempts + 1, lastError);
+    Persona with(PersonaState state, MasterKey masterKey, long revision) {
+        return new Persona(id, entity, createdAt, revision, masterKey.seal(purpose(id, "state"), state), schedule);
     }
 
     /** A persona that was removed during its renewal gets no further attempt. */
-    Persona failed(String error, Instant now) {
-        if (sealed == null) {
-            return this;
-        }
-        Instant retry = RenewalTimes.retry(now, Math.max(attempts - 1, 0), ThreadLocalRandom.current());
-        return new Persona(id, entity, createdAt, revision, sealed, retry, attempts, error);
+    Persona with(Schedule next) {
+        return sealed == null ? this : new Persona(id, entity, createdAt, revision, sealed, next);
+    }
+
+    Persona removed(long revision) {
+        return new Persona(id, entity, createdAt, revision, null, Schedule.NEVER);
     }
 }

@@ -6,6 +6,7 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import java.net.URI;
@@ -20,12 +21,14 @@ import org.vesper.authservice.certificate.Mandate;
 import org.vesper.platform.caller.Caller;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.custody.MasterKey;
+import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Idempotency;
 import org.vesper.platform.store.Ids;
 import org.vesper.platform.store.Page;
 import org.vesper.platform.store.Paging;
 import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.verify.Reason;
 
@@ -44,12 +47,31 @@ public class PersonaResource {
             Grant respOrg,
             @Nullable Grant claimAgent,
             List<String> switches,
-            @Nullable Boolean richDataInResponses) {}
+            @Nullable Boolean richDataInResponses) {
+        private static final int MAX_SWITCHES = 100;
+
+        PersonaTerms termsOf(String entity) {
+            Fields.read("numbers", () -> TnAuthList.ofNumbers(numbers));
+            if (switches.isEmpty() || switches.size() > MAX_SWITCHES) {
+                throw Refusal.invalid(
+                        "switches",
+                        "switches must name 1 to " + MAX_SWITCHES + " parties that may sign for these numbers.");
+            }
+            return new PersonaTerms(
+                    new Mandate(entity, numbers, respOrg, claimAgent),
+                    switches.stream()
+                            .map(party -> Fields.line("switches", party, 200))
+                            .toList(),
+                    Boolean.TRUE.equals(richDataInResponses));
+        }
+    }
 
     /**
      * A persona as its present certificate has it.
      *
+     * @param numbers those that the entity asked for and still holds
      * @param chain in PEM
+     * @param otherCertificates the URLs of its other certificates, if one is not enough
      * @param fault why nothing is signed with the certificate, such as that it is revoked
      * @param renewalError why the last renewal failed, or fell short
      */
@@ -62,6 +84,7 @@ public class PersonaResource {
             String chain,
             URI x5u,
             Instant notAfter,
+            @Nullable List<URI> otherCertificates,
             @Nullable Reason fault,
             @Nullable String renewalError) {}
 
@@ -93,14 +116,10 @@ public class PersonaResource {
             summary =
                     "Have calls from some of the entity's numbers signed. The answer comes with the first certificate.")
     public PersonaView create(NewPersona request) {
-        if (request.switches().isEmpty() || request.switches().size() > 100) {
-            throw Refusal.invalid("switches", "switches must name 1 to 100 parties that may sign for these numbers.");
-        }
+        PersonaTerms terms = request.termsOf(caller.party());
         return idempotency.earlier(request, PersonaView.class).orElseGet(() -> {
             String id = Ids.random();
-            Mandate mandate = new Mandate(caller.party(), request.numbers(), request.respOrg(), request.claimAgent());
-            PersonaState state = personas.certify(
-                    id, mandate, request.switches(), Boolean.TRUE.equals(request.richDataInResponses()));
+            PersonaState state = personas.certify(id, terms);
             PersonaView created = idempotency.once(request, PersonaView.class, () -> view(personas.create(id, state)));
             active.catchUp();
             return created;
@@ -120,11 +139,19 @@ public class PersonaResource {
         return view(own(id));
     }
 
+    @PUT
+    @Path("/{id}")
+    @Operation(summary = "Change a persona's numbers, claims, grants or switches. If it is refused, nothing changes.")
+    public PersonaView amend(@PathParam("id") String id, NewPersona request) {
+        personas.amend(id, request.termsOf(caller.party()));
+        return view(own(id));
+    }
+
     @POST
     @Path("/{id}/renewal")
     @Operation(summary = "Get a new key and certificate now. The service also does this by itself, in good time.")
     public PersonaView renew(@PathParam("id") String id) {
-        personas.renew(caller.party(), own(id));
+        personas.renewOnRequest(caller.party(), id);
         return view(own(id));
     }
 
@@ -143,15 +170,20 @@ public class PersonaResource {
     private PersonaView view(Persona persona) {
         PersonaState state = persona.state(masterKey).orElseThrow();
         Certified certified = state.certified();
+        List<URI> others = state.certificates().stream()
+                .skip(1)
+                .map(each -> each.certified().x5u())
+                .toList();
         return new PersonaView(
                 persona.id(),
-                certified.numbers(),
+                state.numbers(),
                 state.switches(),
                 state.richDataInResponses(),
                 Certificate.pem(certified.chain()),
                 certified.x5u(),
                 certified.leaf().notAfter(),
+                others.isEmpty() ? null : others,
                 active.faultOf(persona.id()).orElse(null),
-                persona.lastError());
+                persona.schedule().lastError());
     }
 }

@@ -14,25 +14,25 @@ import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.sign.CallSigner;
 
 /**
- * What a call needs of a persona.
+ * What a call needs of one of a persona's certificates.
  *
  * @param claims its vetted claims without the private ones, under the empty label, and each alternative under its own
- * @param loggedBy the ids of the logs that vouch for its certificate
+ * @param claimsLost whether the persona asked for claims, and this certificate has none
+ * @param loggedBy the ids of the logs that vouch for the certificate
  */
 public record PersonaSigner(
-        String entity,
         CallSigner signer,
         Map<String, ObjectNode> claims,
+        boolean hasClaims,
+        boolean claimsLost,
         boolean richDataInResponses,
         List<Certificate> chain,
-        Set<Bytes> loggedBy,
-        long revision) {
-    /** After its vetting has ended a persona has no claims at all, and a call that asks for some must still go out. */
+        Set<Bytes> loggedBy) {
     public ObjectNode claims(@Nullable String alternative) {
         ObjectNode usual = requireNonNull(claims.get(""));
         ObjectNode chosen = claims.get(requireNonNullElse(alternative, ""));
         if (chosen == null && !(usual.isEmpty() && claims.size() == 1)) {
-            throw Refusal.unprocessable("alternative", "The persona has no alternative " + alternative + ".");
+            throw Refusal.unprocessable("alternative", "The persona has no alternative of that name.");
         }
         return requireNonNullElse(chosen, usual);
     }

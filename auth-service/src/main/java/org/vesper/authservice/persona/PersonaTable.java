@@ -4,6 +4,7 @@ import jakarta.inject.Singleton;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.vesper.authservice.revision.RevisedTable;
@@ -14,7 +15,7 @@ import org.vesper.platform.store.Sql;
 @Singleton
 class PersonaTable implements RevisedTable<Persona> {
     private static final String SELECT =
-            "select id, entity, created_at, revision, sealed, renew_at, attempts, last_error from persona";
+            "select id, entity, created_at, revision, sealed, renew_at, attempts, last_error, leased_until from persona";
     private static final String OWN = SELECT + " where id = ? and entity = ? and sealed is not null";
     private static final String LOCKED = " for no key update";
 
@@ -48,6 +49,14 @@ class PersonaTable implements RevisedTable<Persona> {
                 limit);
     }
 
+    int countOf(String entity) {
+        return sql.first(
+                        "select count(*) from persona where entity = ? and sealed is not null",
+                        row -> row.getInt(1),
+                        entity)
+                .orElseThrow();
+    }
+
     /** This needs no transaction. */
     boolean anyIsDue(Instant now) {
         return sql.holds("select min(renew_at) <= ? from persona", now);
@@ -57,14 +66,23 @@ class PersonaTable implements RevisedTable<Persona> {
         return sql.first(SELECT + " where renew_at <= ? order by renew_at limit 1" + LOCKED, PersonaTable::read, now);
     }
 
-    /** Has no effect if the persona has changed since that revision, is being renewed, or is backing off. */
-    void makeDue(String id, long revision, Instant now) {
-        sql.update(
-                "update persona set renew_at = ? where id = ? and revision = ? and attempts = 0 and renew_at > ?",
-                now,
-                id,
-                revision,
-                now);
+    /**
+     * Has these personas renewed from that time, and ends their back-off. One that is being renewed is renewed once more.
+     *
+     * @param revive whether that goes for those that were given up, too
+     */
+    void wake(Collection<String> ids, Instant due, boolean revive, Instant now) {
+        if (!ids.isEmpty()) {
+            // Every replica does this at about the same time, so they lock the rows in one order.
+            sql.update(
+                    "update persona set attempts = 0, renew_at = case when leased_until > ? then renew_at else least(renew_at, ?) end"
+                            + " where id in (select id from persona where id = any(?) and sealed is not null"
+                            + " and (? or renew_at is not null) order by id" + LOCKED + ")",
+                    now,
+                    due,
+                    ids.toArray(String[]::new),
+                    revive);
+        }
     }
 
     void insert(Persona persona) {
@@ -76,19 +94,20 @@ class PersonaTable implements RevisedTable<Persona> {
                 persona.createdAt(),
                 persona.revision(),
                 persona.sealed(),
-                persona.renewAt(),
-                persona.attempts(),
-                persona.lastError());
+                persona.schedule().renewAt(),
+                persona.schedule().attempts(),
+                persona.schedule().lastError());
     }
 
     void update(Persona persona) {
         sql.update(
-                "update persona set revision = ?, sealed = ?, renew_at = ?, attempts = ?, last_error = ? where id = ?",
+                "update persona set revision = ?, sealed = ?, renew_at = ?, attempts = ?, last_error = ?, leased_until = ? where id = ?",
                 persona.revision(),
                 persona.sealed(),
-                persona.renewAt(),
-                persona.attempts(),
-                persona.lastError(),
+                persona.schedule().renewAt(),
+                persona.schedule().attempts(),
+                persona.schedule().lastError(),
+                persona.schedule().leasedUntil(),
                 persona.id());
     }
 
@@ -113,8 +132,6 @@ class PersonaTable implements RevisedTable<Persona> {
                 Sql.instant(row, 3),
                 row.getLong(4),
                 row.getString(5),
-                Sql.instantOrNull(row, 6),
-                row.getInt(7),
-                row.getString(8));
+                new Schedule(Sql.instantOrNull(row, 6), Sql.instantOrNull(row, 9), row.getInt(7), row.getString(8)));
     }
 }

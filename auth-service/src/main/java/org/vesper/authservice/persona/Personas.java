@@ -4,23 +4,27 @@ import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.vesper.authservice.certificate.Certified;
-import org.vesper.authservice.certificate.Certifier;
-import org.vesper.authservice.certificate.Mandate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.vesper.authservice.revision.Revisions;
 import org.vesper.platform.audit.AuditTrail;
+import org.vesper.platform.client.ApiException;
 import org.vesper.platform.custody.MasterKey;
-import org.vesper.platform.problem.Problem;
 import org.vesper.platform.problem.Refusal;
-import org.vesper.stir.crypto.SoftwareKey;
 
-/** Sets personas up, certifies them anew, and removes them. */
+/** Sets personas up, amends them, certifies them anew, and removes them. */
 @Singleton
 class Personas {
+    /** A persona whose last certificate ended this long ago is given up, whatever the cause. */
+    private static final Duration HOPELESS = Duration.ofDays(30);
+
+    private static final int TRIES_ON_REQUEST = 3;
+
     private final PersonaTable table;
-    private final Certifier certifier;
+    private final Certifications certifications;
+    private final PersonaLimits limits;
     private final ActivePersonas active;
     private final Revisions revisions;
     private final AuditTrail audit;
@@ -29,14 +33,16 @@ class Personas {
 
     Personas(
             PersonaTable table,
-            Certifier certifier,
+            Certifications certifications,
+            PersonaLimits limits,
             ActivePersonas active,
             Revisions revisions,
             AuditTrail audit,
             MasterKey masterKey,
             Clock clock) {
         this.table = table;
-        this.certifier = certifier;
+        this.certifications = certifications;
+        this.limits = limits;
         this.active = active;
         this.revisions = revisions;
         this.audit = audit;
@@ -44,31 +50,48 @@ class Personas {
         this.clock = clock;
     }
 
-    /** Gets the first certificate. It runs outside any transaction, since it waits for three other services. */
-    PersonaState certify(String id, Mandate mandate, List<String> switches, boolean richDataInResponses) {
-        SoftwareKey accountKey = SoftwareKey.generate();
-        SoftwareKey key = SoftwareKey.generate();
-        Certified certified = certifier.certify(mandate, accountKey, key);
-        return new PersonaState(
-                mandate,
-                switches,
-                richDataInResponses,
-                masterKey.sealKey(Persona.purpose(id, "account key"), accountKey),
-                masterKey.sealKey(Persona.purpose(id, "key"), key),
-                certified);
+    /** Gets the first certificate, which {@link #create} then stores. */
+    PersonaState certify(String id, PersonaTerms terms) {
+        limits.requireRoom(terms.mandate().entity());
+        limits.takeOrder(terms.mandate().entity());
+        return certifications.first(id, terms);
     }
 
     @Transactional
     Persona create(String id, PersonaState state) {
-        Persona persona = Persona.blank(id, state.mandate().entity(), clock.instant())
-                .certified(state, null, masterKey, revisions.next(), clock.instant());
+        String entity = state.mandate().entity();
+        long revision = revisions.next();
+        // Again, now that the revision's lock keeps other creations out.
+        limits.requireRoom(entity);
+        Persona persona = scheduled(
+                Persona.blank(id, entity, clock.instant()).with(state, masterKey, revision), state, Optional.empty());
         table.insert(persona);
-        audit.record(
-                persona.entity(),
-                "persona.created",
-                id,
-                state.certified().x5u() + ", for the switches " + state.switches());
+        audit.record(entity, "persona.created", id, summary(state));
         return persona;
+    }
+
+    /** A change of the switches alone asks no other service, so an entity can drop a carrier while those are down. */
+    void amend(String id, PersonaTerms terms) {
+        String entity = terms.mandate().entity();
+        PersonaState former = table.own(entity, id).state(masterKey).orElseThrow();
+        Optional<PersonaState> certified = Optional.of(terms)
+                .filter(wanted -> !wanted.mandate().equals(former.mandate()))
+                .map(wanted -> {
+                    limits.takeOrder(entity);
+                    return certifications.amended(id, former, wanted);
+                });
+        QuarkusTransaction.requiringNew().run(() -> {
+            Persona persona = table.lockOwn(entity, id);
+            PersonaState present = persona.state(masterKey).orElseThrow();
+            if (certified.isEmpty() && !present.mandate().equals(terms.mandate())) {
+                throw changedMeanwhile();
+            }
+            PersonaState state = certified.orElseGet(() -> present.with(terms));
+            Persona amended = persona.with(state, masterKey, revisions.next());
+            table.update(certified.isPresent() ? scheduled(amended, state, Optional.empty()) : amended);
+            audit.record(entity, "persona.amended", id, summary(state));
+        });
+        active.catchUp();
     }
 
     @Transactional
@@ -77,52 +100,94 @@ class Personas {
         audit.record(entity, "persona.removed", id, "");
     }
 
-    /**
-     * Gets a certificate for a new key, and for the numbers that the entity still holds. If the vetting has ended, or
-     * its agent is out of reach while no call can be signed, it does without the claims: the number can still be proven.
-     */
-    void renew(String actor, Persona persona) {
-        PersonaState state = persona.state(masterKey).orElseThrow();
-        SoftwareKey accountKey =
-                masterKey.openKey(Persona.purpose(persona.id(), "account key"), state.sealedAccountKey());
-        SoftwareKey key = SoftwareKey.generate();
-        Mandate mandate = certifier.narrowedToWhatIsHeld(state.mandate());
-        try {
-            store(actor, persona, state, key, certifier.certify(mandate, accountKey, key), null);
-        } catch (Refusal e) {
-            boolean cannotSign = active.faultOf(persona.id()).isPresent()
-                    || !state.certified().leaf().isValidAt(clock.instant());
-            if (!callsForDroppingClaims(e.problem(), cannotSign)) {
-                throw e;
+    /** Replaces every key and certificate, at the entity's request. */
+    void renewOnRequest(String entity, String id) {
+        table.own(entity, id);
+        limits.takeOrder(entity);
+        for (int tries = 0; tries < TRIES_ON_REQUEST; tries++) {
+            Persona persona = table.own(entity, id);
+            Certification.Outcome outcome =
+                    certifications.renewed(id, persona.state(masterKey).orElseThrow(), false);
+            if (store(entity, persona, outcome)) {
+                if (outcome.state().hasLapsed()) {
+                    throw Refusal.unprocessable(
+                            "numbers", outcome.shortfall().orElseThrow().reason());
+                }
+                return;
             }
-            store(
-                    actor,
-                    persona,
-                    state,
-                    key,
-                    certifier.certify(mandate.withoutClaims(), accountKey, key),
-                    "The certificate has no claims. " + e.getMessage());
         }
-        active.catchUp();
+        throw changedMeanwhile();
     }
 
-    /** A fault of the RespOrg or the CA may have passed by the next attempt, and must not cost the entity its name. */
-    static boolean callsForDroppingClaims(Problem refusal, boolean cannotSign) {
-        return Certifier.CLAIM_AGENT.equals(refusal.field()) && (refusal.status() == 422 || cannotSign);
+    /** Renews what needs it, for the replica that has the lease. */
+    void renew(Persona leased) {
+        store(
+                AuditTrail.SYSTEM,
+                leased,
+                certifications.renewed(leased.id(), leased.state(masterKey).orElseThrow(), true));
     }
 
-    private void store(
-            String actor,
-            Persona persona,
-            PersonaState state,
-            SoftwareKey key,
-            Certified certified,
-            @Nullable String shortfall) {
-        PersonaState renewed = state.renewed(masterKey.sealKey(Persona.purpose(persona.id(), "key"), key), certified);
-        QuarkusTransaction.requiringNew().run(() -> {
-            table.update(table.lockOwn(persona.entity(), persona.id())
-                    .certified(renewed, shortfall, masterKey, revisions.next(), clock.instant()));
-            audit.record(actor, "persona.renewed", persona.id(), certified.x5u().toString(), persona.entity());
+    @Transactional
+    void recordFailure(String id, RuntimeException failure) {
+        String reason = failure instanceof Refusal || failure instanceof ApiException
+                ? String.valueOf(failure.getMessage())
+                : "The service failed. Its log has the cause.";
+        Persona persona = table.lock(id);
+        persona.state(masterKey)
+                .ifPresent(state -> table.update(persona.with(persona.schedule()
+                        .settled(
+                                Optional.empty(),
+                                Optional.of(new Shortfall(reason, mayPass(failure, state))),
+                                clock.instant()))));
+    }
+
+    private boolean mayPass(RuntimeException failure, PersonaState state) {
+        boolean refused = certifications.authorities.isRespOrgsRefusal(failure, state.mandate());
+        Instant since = refused ? clock.instant() : clock.instant().minus(HOPELESS);
+        return state.certificates().stream()
+                .anyMatch(each -> each.certified().leaf().notAfter().isAfter(since));
+    }
+
+    /** False if the persona has changed since it was read. What was made from the older state must not replace the newer. */
+    private boolean store(String actor, Persona read, Certification.Outcome outcome) {
+        boolean stored = QuarkusTransaction.requiringNew().call(() -> {
+            Persona persona = table.lock(read.id());
+            if (persona.revision() != read.revision()) {
+                table.update(persona.with(persona.schedule().overtaken()));
+                return false;
+            }
+            PersonaState state = outcome.state();
+            if (!persona.state(masterKey).orElseThrow().equals(state)) {
+                persona = persona.with(state, masterKey, revisions.next());
+                audit.record(
+                        actor,
+                        state.hasLapsed() ? "persona.lapsed" : "persona.renewed",
+                        persona.id(),
+                        urlsOf(state),
+                        persona.entity());
+            }
+            table.update(scheduled(persona, state, outcome.shortfall()));
+            return true;
         });
+        active.catchUp();
+        return stored;
+    }
+
+    private Persona scheduled(Persona persona, PersonaState state, Optional<Shortfall> shortfall) {
+        return persona.with(persona.schedule().settled(state.nextLook(clock.instant()), shortfall, clock.instant()));
+    }
+
+    private static String summary(PersonaState state) {
+        return urlsOf(state) + ", for the switches " + state.switches();
+    }
+
+    private static String urlsOf(PersonaState state) {
+        return state.certificates().stream()
+                .map(each -> each.certified().x5u().toString())
+                .collect(Collectors.joining(" "));
+    }
+
+    private static Refusal changedMeanwhile() {
+        return Refusal.conflict(null, "The persona was changed by another request. Send this one again.");
     }
 }

@@ -11,96 +11,83 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jboss.logging.Logger;
-import org.vesper.platform.audit.AuditTrail;
-import org.vesper.platform.client.ApiException;
 import org.vesper.platform.environment.BackgroundWorker;
-import org.vesper.platform.problem.Refusal;
-import org.vesper.platform.trust.FollowedTrust;
 
-/** Keeps certificates fresh, and replaces at once one that has been revoked. */
+/** Renews each persona when its {@link Schedule} says so. */
 @Startup
 @Singleton
 class Renewals {
     private static final Logger LOG = Logger.getLogger(Renewals.class);
+
     static final Duration LEASE = Duration.ofMinutes(3);
 
+    /** Several, so that one authority that is slow to answer does not hold up every other entity. */
+    private static final int WORKERS = 4;
+
     private final Personas personas;
-    private final ActivePersonas active;
     private final PersonaTable table;
     private final Clock clock;
     private final AtomicInteger looks = new AtomicInteger();
-    /** Several, so that one authority that is slow to answer does not hold up every other entity. */
-    private final List<BackgroundWorker> renewing = IntStream.rangeClosed(1, 4)
-            .mapToObj(worker -> new BackgroundWorker("renewal of certificates " + worker, this::renewThoseDue))
-            .toList();
+    private final List<BackgroundWorker> regular;
 
-    private final BackgroundWorker reviewing =
-            new BackgroundWorker("review of certificates", this::bringForwardTheRefused);
+    /** These take only what cannot wait, so they are free when a notice comes during a backlog of the others. */
+    private final List<BackgroundWorker> urgent;
 
-    Renewals(Personas personas, ActivePersonas active, FollowedTrust trust, PersonaTable table, Clock clock) {
+    Renewals(Personas personas, PersonaTable table, Clock clock) {
         this.personas = personas;
-        this.active = active;
         this.table = table;
         this.clock = clock;
-        trust.onChange(reviewing::wake);
+        this.regular = workers("renewal of certificates ", clock::instant);
+        this.urgent = workers("replacement of certificates ", () -> Schedule.TO_RESUME);
     }
 
     /** The workers take turns to look, since each look takes the processor from a call. One that finds work wakes the rest. */
     @Scheduled(every = "1s")
     void look() {
-        renewing.get(Math.floorMod(looks.getAndIncrement(), renewing.size())).wake();
+        regular.get(Math.floorMod(looks.getAndIncrement(), WORKERS)).wake();
     }
 
-    private void wakeRenewers() {
-        renewing.forEach(BackgroundWorker::wake);
-    }
-
-    // Each change of trust starts a review too. This one makes up for a review that failed while the database was down.
-    @Scheduled(every = "30s")
-    void wakeReviewer() {
-        reviewing.wake();
+    void wake() {
+        urgent.forEach(BackgroundWorker::wake);
+        regular.forEach(BackgroundWorker::wake);
     }
 
     @PreDestroy
     void stop() {
-        reviewing.close();
-        renewing.forEach(BackgroundWorker::close);
+        urgent.forEach(BackgroundWorker::close);
+        regular.forEach(BackgroundWorker::close);
     }
 
-    /** A persona that is leased or backing off is left alone, so several replicas may do this at once. */
-    private void bringForwardTheRefused() {
-        Instant now = clock.instant();
-        active.refused().forEach((id, revision) -> table.makeDue(id, revision, now));
-        wakeRenewers();
+    private List<BackgroundWorker> workers(String name, Supplier<Instant> dueBy) {
+        return IntStream.rangeClosed(1, WORKERS)
+                .mapToObj(worker -> new BackgroundWorker(name + worker, () -> renewThoseDue(dueBy)))
+                .toList();
     }
 
-    private void renewThoseDue() {
-        for (Optional<Persona> due = leaseNext(); due.isPresent(); due = leaseNext()) {
-            wakeRenewers();
-            String id = due.get().id();
+    private void renewThoseDue(Supplier<Instant> dueBy) {
+        for (Optional<Persona> due = leaseNext(dueBy.get()); due.isPresent(); due = leaseNext(dueBy.get())) {
+            wake();
             try {
-                personas.renew(AuditTrail.SYSTEM, due.get());
+                personas.renew(due.get());
             } catch (RuntimeException e) {
-                LOG.warn("The certificate of persona " + id + " was not renewed: " + e);
-                String error = e instanceof Refusal || e instanceof ApiException
-                        ? String.valueOf(e.getMessage())
-                        : "The service failed. Its log has the cause.";
-                QuarkusTransaction.requiringNew()
-                        .run(() -> table.update(table.lock(id).failed(error, clock.instant())));
+                LOG.warn("The certificate of persona " + due.get().id() + " was not renewed: " + e);
+                personas.recordFailure(due.get().id(), e);
             }
         }
     }
 
-    private Optional<Persona> leaseNext() {
+    private Optional<Persona> leaseNext(Instant dueBy) {
         // Most looks find nothing, and asking first costs a small part of what a transaction would.
-        if (!table.anyIsDue(clock.instant())) {
+        if (!table.anyIsDue(dueBy)) {
             return Optional.empty();
         }
         return QuarkusTransaction.requiringNew().call(() -> {
-            Optional<Persona> due = table.lockLongestDue(clock.instant())
-                    .map(persona -> persona.leasedUntil(clock.instant().plus(LEASE)));
+            Optional<Persona> due = table.lockLongestDue(dueBy)
+                    .map(persona -> persona.with(
+                            persona.schedule().leased(clock.instant().plus(LEASE))));
             due.ifPresent(table::update);
             return due;
         });

@@ -52,7 +52,8 @@ final class SipSigning {
             return List.of();
         }
         // Within a dialog the far side knows one signer, and would refuse the other's token.
-        boolean asPersona = !signing.hasCarrierCertificate() || (sip.isInDialog() && signing.hasPersona(call.orig()));
+        boolean asPersona = !signing.hasCarrierCertificate()
+                || ((sip.isInDialog() || !signing.canAttest()) && signing.hasPersona(call.orig()));
         return asPersona ? List.of(signing.calling(call, claims)) : signing.attesting(call, claims, null, null);
     }
 

@@ -140,6 +140,36 @@ class CarrierTest extends SignerFixture {
     }
 
     @Test
+    void aCertificateIsShownAndRemovedAndItsCallsAreStillTraced() {
+        String path = "/v1/carrier-certificate";
+        String origid = signAndVerify(attested("B")).origid();
+        carrier.request()
+                .get(path)
+                .then()
+                .statusCode(200)
+                .body("x5u", equalTo(certificate.x5u().toString()));
+
+        carrier.request().delete(path).then().statusCode(204);
+
+        carrier.request().get(path).then().statusCode(404);
+        carrier.request().delete(path).then().statusCode(404);
+        carrier.askToSign(attested("B")).statusCode(422).body("reason", equalTo("certificate-unavailable"));
+        trace(carrier, origid).statusCode(200);
+
+        certifyCarrier();
+        assertThat(signAndVerify(attested("B")).attest()).isEqualTo("B");
+    }
+
+    @Test
+    void aRemovalByAnotherReplicaIsInForceAfterOnePoll() {
+        QuarkusTransaction.requiringNew().run(() -> table.remove(carrier.party(), revisions.next()));
+
+        world.pass(Duration.ofSeconds(1));
+
+        carrier.askToSign(attested("B")).statusCode(422);
+    }
+
+    @Test
     void aCertificateSignsUpToItsLastSecond() {
         world.clock().setInstant(certificate.leaf().notAfter());
         carrier.askToSign(attested("B")).statusCode(200);

@@ -7,12 +7,17 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.vesper.stir.number.NumberRange;
 
 class NumberIndexTest {
+    private static Optional<String> newest(NumberIndex index, String party, String number) {
+        return index.find(party, number).stream().findFirst().map(NumberIndex.Listing::persona);
+    }
+
     @Test
     void anySequenceOfChangesGivesWhatASearchOfAllListingsWould() {
         Random random = new Random(1);
@@ -32,7 +37,7 @@ class NumberIndexTest {
                 listed.put(persona, numbers);
             }
             LongStream.range(12025550099L, 12025550131L)
-                    .forEach(number -> assertThat(index.find("carrier", Long.toString(number)))
+                    .forEach(number -> assertThat(newest(index, "carrier", Long.toString(number)))
                             .isEqualTo(listed.keySet().stream()
                                     .filter(each -> listed.get(each).low() <= number
                                             && number <= listed.get(each).high())
@@ -49,12 +54,12 @@ class NumberIndexTest {
         index.add(new NumberIndex.Listing(
                 "office", Instant.ofEpochSecond(1), List.of("carrier"), List.of(new NumberRange("12025550100", 10))));
 
-        assertThat(index.find("carrier", "12025550105")).contains("desk");
-        assertThat(index.find("carrier", "12025550109")).contains("office");
-        assertThat(index.find("carrier", "12025550110")).isEmpty();
-        assertThat(index.find("carrier", "012025550109")).isEmpty();
-        assertThat(index.find("other", "12025550105")).isEmpty();
+        assertThat(newest(index, "carrier", "12025550105")).contains("desk");
+        assertThat(newest(index, "carrier", "12025550109")).contains("office");
+        assertThat(newest(index, "carrier", "12025550110")).isEmpty();
+        assertThat(newest(index, "carrier", "012025550109")).isEmpty();
+        assertThat(newest(index, "other", "12025550105")).isEmpty();
         index.remove("desk");
-        assertThat(index.find("carrier", "12025550105")).contains("office");
+        assertThat(newest(index, "carrier", "12025550105")).contains("office");
     }
 }

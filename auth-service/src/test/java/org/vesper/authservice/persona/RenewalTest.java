@@ -11,12 +11,12 @@ import static org.vesper.testkit.calls.TestSwitch.CLINIC;
 import static org.vesper.testkit.calls.TestSwitch.SHOP;
 import static org.vesper.testkit.calls.TestSwitch.call;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.ValidatableResponse;
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,56 +24,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.vesper.authservice.Customer;
-import org.vesper.authservice.SignerFixture;
 import org.vesper.authservice.TestPersona;
-import org.vesper.platform.trust.FollowedTrust;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.number.NumberRange;
-import org.vesper.stir.passport.Passport;
 import org.vesper.stir.verify.VerifierPolicy;
 
-/** A certificate lasts 24 hours here, so its renewal falls due after 12 to 16. */
 @QuarkusTest
-class RenewalTest extends SignerFixture {
-    private static final Duration UNTIL_DUE = Duration.ofHours(16);
-    private static final Duration UNTIL_FIRST_RETRY = Duration.ofSeconds(1);
-
-    private final ObjectNode call = call(BANK, CLINIC);
-
+class RenewalTest extends RenewalFixture {
     @Inject
     Personas personas;
-
-    @Inject
-    ActivePersonas active;
-
-    @Inject
-    FollowedTrust trust;
-
-    @Inject
-    PersonaTable table;
-
-    /** Moves the clock, and returns when every renewal that fell due has succeeded or failed. */
-    private void pass(Duration time) {
-        world.pass(time);
-        awaitRenewals();
-    }
-
-    private void awaitRenewals() {
-        String dueOrLeased = "select id from persona where renew_at <= '%s' or renew_at = '%s'"
-                .formatted(world.now(), world.now().plus(Renewals.LEASE));
-        await().until(() -> world.database().query(dueOrLeased).isEmpty());
-        active.catchUp();
-    }
-
-    private List<Certificate> issuedTo(TestPersona persona) {
-        return acme.issuedTo(persona.owner().id());
-    }
-
-    private Certificate signingCertificate() {
-        List<String> identities = carrier.sign(call);
-        assertThat(verify(call, identities).verified()).isTrue();
-        return ca.published().get(Passport.parse(identities.get(0)).x5u()).get(0);
-    }
 
     @Test
     void aCertificateIsRenewedBetweenHalfAndTwoThirdsOfItsLifeForANewKey() {
@@ -135,17 +94,17 @@ class RenewalTest extends SignerFixture {
     @Test
     void thePauseBetweenAttemptsDoublesUpToALimit() {
         persona(BANK);
-        acme.goDown();
+        respOrg.goDown();
         pass(UNTIL_DUE);
 
         int attempts = 1;
         for (int longestPause : List.of(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 512)) {
             Duration half = Duration.ofSeconds(longestPause).dividedBy(2);
             pass(half.minusMillis(1));
-            assertThat(acme.turnedAway()).isEqualTo(attempts);
+            assertThat(respOrg.turnedAway()).isEqualTo(attempts);
             pass(half.plusMillis(1));
             attempts++;
-            assertThat(acme.turnedAway()).isEqualTo(attempts);
+            assertThat(respOrg.turnedAway()).isEqualTo(attempts);
         }
     }
 
@@ -170,6 +129,22 @@ class RenewalTest extends SignerFixture {
 
         bank.show().body("renewalError", containsString("503"));
         assertThat(vettedName(signAndVerify(call))).isEqualTo("Harbor Bank");
+    }
+
+    @Test
+    void theNumberOutlivesTheNameWithoutAGapWhileTheAgentIsDown() {
+        TestPersona bank = persona(BANK, named("Harbor Bank"));
+        Instant end = bank.certificate().notAfter();
+        claimAgent.goDown();
+        pass(UNTIL_DUE);
+        pass(Duration.ofHours(1));
+        assertThat(issuedTo(bank)).hasSize(2);
+
+        // No job runs from here on.
+        world.clock().setInstant(end.minusSeconds(2));
+        assertThat(vettedName(signAndVerify(call))).isEqualTo("Harbor Bank");
+        world.clock().add(Duration.ofSeconds(1));
+        assertThat(signAndVerify(call).claims()).isEmpty();
     }
 
     @Test
@@ -220,14 +195,11 @@ class RenewalTest extends SignerFixture {
 
         acme.goDown();
         ca.revoke(bank.certificate());
-        await().untilAsserted(() -> bank.show().body("renewalError", notNullValue()));
+        awaitRenewals();
+        bank.show().body("renewalError", notNullValue());
 
         bank.show().body("fault", equalTo("certificate-revoked"));
-        carrier.askToSign(call).statusCode(422).body("reason", equalTo("certificate-revoked"));
-        assertThat(carrier.sign(call.deepCopy().put("attest", "policy")))
-                .singleElement()
-                .asString()
-                .endsWith("ppt=shaken");
+        assertOnlyTheCarrierSigns("certificate-revoked");
 
         acme.recover();
         pass(UNTIL_FIRST_RETRY);
@@ -252,10 +224,11 @@ class RenewalTest extends SignerFixture {
     void justOneOfTwoReplicasRenewsEachPersona() {
         List<TestPersona> all =
                 IntStream.range(0, 8).mapToObj(n -> persona("1202555011" + n)).toList();
-        Renewals otherReplica = new Renewals(personas, active, trust, table, world.clock());
+        Renewals otherReplica = new Renewals(personas, table, world.clock());
         try {
             acme.holdOrders();
             world.pass(UNTIL_DUE);
+            otherReplica.wake();
             // A replica has four workers, so eight further orders show that both have taken part.
             await().until(() -> acme.ordersPlaced() == 2 * all.size());
             acme.releaseOrders();
@@ -271,10 +244,11 @@ class RenewalTest extends SignerFixture {
     void aRenewalThatAReplicaLeftUnfinishedIsTakenOverWhenItsLeaseEnds() {
         TestPersona bank = persona(BANK);
         QuarkusTransaction.requiringNew()
-                .run(() -> table.update(
-                        table.lock(bank.id()).leasedUntil(world.now().plus(Renewals.LEASE))));
+                .run(() -> table.update(table.lock(bank.id())
+                        .with(Schedule.NEVER.leased(world.now().plus(UNTIL_DUE).plus(Renewals.LEASE)))));
 
-        pass(Renewals.LEASE.minusMillis(1));
+        pass(UNTIL_DUE);
+        world.pass(Renewals.LEASE.minusMillis(1));
         assertThat(issuedTo(bank)).hasSize(1);
 
         pass(Duration.ofMillis(1));

@@ -67,6 +67,15 @@ class SipSigningTest extends SignerFixture {
     }
 
     @Test
+    void aCarriersRevokedCertificateDoesNotTakeTheCallersOwnToken() {
+        ca.revoke(certifyCarrier().leaf());
+        persona(BANK, named("Harbor Bank"));
+
+        assertThat(types(identities(carrier.postSip(PATH, invite(BANK, CLINIC)))))
+                .containsExactly("rcd");
+    }
+
+    @Test
     void aDateIsAddedOnlyWhereThereIsNoneAndItsDayHasTwoDigits() {
         Instant firstOfMonth = world.now()
                 .atOffset(ZoneOffset.UTC)

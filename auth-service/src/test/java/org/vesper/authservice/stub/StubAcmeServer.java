@@ -1,5 +1,7 @@
 package org.vesper.authservice.stub;
 
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.nimbusds.jose.JOSEException;
@@ -8,6 +10,8 @@ import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.net.URI;
 import java.text.ParseException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +21,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import org.vesper.authservice.certificate.NoticeFeeds;
+import org.vesper.platform.client.RenewalNotices;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.Csr;
 import org.vesper.stir.constraint.VettedClaims;
@@ -27,6 +33,7 @@ import org.vesper.stir.encoding.Json;
 import org.vesper.stir.trust.AuthorityToken;
 import org.vesper.testkit.calls.StubCa;
 import org.vesper.testkit.loopback.LoopbackServer;
+import org.vesper.testkit.service.ScheduledJobs;
 import org.vesper.testkit.service.World;
 
 /**
@@ -34,7 +41,9 @@ import org.vesper.testkit.service.World;
  * each authority token is for its identifier and for the account's key. It checks no signature and no nonce.
  */
 public final class StubAcmeServer extends StubService {
-    private record Directory(URI newNonce, URI newAccount, URI newOrder) {}
+    public static final Duration NOTICE = Duration.ofSeconds(6);
+
+    private record Directory(URI newNonce, URI newAccount, URI newOrder, Map<String, URI> meta) {}
 
     private record Identifier(String type, String value) {}
 
@@ -52,6 +61,8 @@ public final class StubAcmeServer extends StubService {
     private final Map<String, Order> orders = new ConcurrentHashMap<>();
     private final Map<String, List<Certificate>> issued = new ConcurrentHashMap<>();
     private final AtomicInteger ordersPlaced = new AtomicInteger();
+    private final List<RenewalNotices.Notice> notices = new CopyOnWriteArrayList<>();
+    private final AtomicInteger noticesRead = new AtomicInteger();
     private volatile CompletableFuture<Void> gate = CompletableFuture.completedFuture(null);
 
     private StubAcmeServer(World world, StubCa ca) {
@@ -77,6 +88,24 @@ public final class StubAcmeServer extends StubService {
         return ordersPlaced.get();
     }
 
+    /** The service has taken the notice in by the time this returns. The certificate is not on the CRL. */
+    public void announceRevocation(Certificate certificate) {
+        announce(new RenewalNotices.Notice(
+                certificate.serial().toString(16), null, world.now().plus(NOTICE)));
+    }
+
+    public void announceAssignmentTo(String entity) {
+        announce(new RenewalNotices.Notice(null, RenewalNotices.digest(entity), world.now()));
+    }
+
+    private void announce(RenewalNotices.Notice notice) {
+        notices.add(notice);
+        await().pollInSameThread().until(() -> {
+            ScheduledJobs.runThoseOf(NoticeFeeds.class);
+            return noticesRead.get() == notices.size();
+        });
+    }
+
     /** Leaves each new order without an answer until {@link #releaseOrders}. */
     public void holdOrders() {
         gate = new CompletableFuture<>();
@@ -90,12 +119,29 @@ public final class StubAcmeServer extends StubService {
     void answer(List<String> path, HttpExchange exchange) throws IOException {
         exchange.getResponseHeaders().add("Replay-Nonce", Bytes.random(16).base64Url());
         switch (path.get(0)) {
-            case "directory" -> send(exchange, 200, new Directory(url("/nonce"), url("/accounts"), url("/orders")));
+            case "directory" ->
+                send(
+                        exchange,
+                        200,
+                        new Directory(
+                                url("/nonce"),
+                                url("/accounts"),
+                                url("/orders"),
+                                Map.of(RenewalNotices.DIRECTORY_MEMBER, url("/notices"))));
+            case "notices" -> listNotices(exchange);
             case "nonce" -> exchange.sendResponseHeaders(200, -1);
             case "accounts" -> newAccount(exchange);
             case "orders" -> newOrder(exchange);
             default -> orders.get(path.get(0)).answer(path.subList(1, path.size()), exchange);
         }
+    }
+
+    private void listNotices(HttpExchange exchange) throws IOException {
+        String query = exchange.getRequestURI().getQuery();
+        int after = query == null ? 0 : Integer.parseInt(query.substring("after=".length()));
+        noticesRead.set(after);
+        List<RenewalNotices.Notice> all = List.copyOf(notices);
+        send(exchange, 200, new RenewalNotices(all.subList(after, all.size()), all.size(), false));
     }
 
     private void newAccount(HttpExchange exchange) throws IOException {
@@ -221,7 +267,10 @@ public final class StubAcmeServer extends StubService {
                     numbers.atc().value(),
                     claims == null
                             ? VettedClaims.NONE.constraints().der()
-                            : claims.atc().value());
+                            : claims.atc().value(),
+                    claims == null || claims.vettedUntil() == null
+                            ? Instant.MAX
+                            : Instant.ofEpochSecond(claims.vettedUntil()));
             issued.computeIfAbsent(numbers.sub(), entity -> new CopyOnWriteArrayList<>())
                     .add(certificate.chain().get(0));
             return view();

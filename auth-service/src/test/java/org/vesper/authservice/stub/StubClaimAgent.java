@@ -1,6 +1,8 @@
 package org.vesper.authservice.stub;
 
 import com.sun.net.httpserver.HttpExchange;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +17,7 @@ import org.vesper.testkit.service.World;
 
 /** Plays a Claim Agent. It gives tokens for the claims that the test has approved. */
 public final class StubClaimAgent extends StubTokenAuthority {
-    private record Vetting(String entity, TnAuthList numbers, VettedClaims claims) {}
+    private record Vetting(String entity, TnAuthList numbers, VettedClaims claims, Instant end) {}
 
     private final Map<String, Vetting> vettings = new ConcurrentHashMap<>();
 
@@ -26,16 +28,24 @@ public final class StubClaimAgent extends StubTokenAuthority {
     public static StubClaimAgent listed(World world) {
         StubClaimAgent stub = new StubClaimAgent(world);
         stub.start();
-        world.administrator()
-                .list(new TrustList.ClaimAgent(
-                        stub.id(), stub.url(""), List.of(stub.key.publicKey()), List.of("rcd", "crn", "vper")));
+        stub.mayVet("rcd", "crn", "vper");
         return stub;
+    }
+
+    /** This changes only the trust list. The agent goes on vouching for all that it has approved. */
+    public void mayVet(String... claimTypes) {
+        world.administrator()
+                .list(new TrustList.ClaimAgent(id(), url(""), List.of(key.publicKey()), List.of(claimTypes)));
     }
 
     /** Gives the grant for the new vetting. */
     public Grant approve(String entity, List<NumberRange> numbers, VettedClaims claims) {
+        return approve(entity, numbers, claims, world.now().plus(Duration.ofDays(365)));
+    }
+
+    public Grant approve(String entity, List<NumberRange> numbers, VettedClaims claims, Instant end) {
         String account = world.newId("vetting");
-        vettings.put(account, new Vetting(entity, TnAuthList.ofNumbers(numbers), claims));
+        vettings.put(account, new Vetting(entity, TnAuthList.ofNumbers(numbers), claims, end));
         return grant(account);
     }
 
@@ -49,7 +59,9 @@ public final class StubClaimAgent extends StubTokenAuthority {
         if (!asked.value().equals(vetting.claims().constraints().der())) {
             throw new Refused("These are not the constraints that were approved.");
         }
-        return AuthorityToken.issue(id(), vetting.entity(), asked, world.now()).vettedAs(account, vetting.numbers());
+        return AuthorityToken.issue(id(), vetting.entity(), asked, world.now())
+                .vettedAs(account, vetting.numbers())
+                .vettedUntil(vetting.end());
     }
 
     /** The route {@code claims} gives the approved claims, with their salts. */
@@ -59,6 +71,8 @@ public final class StubClaimAgent extends StubTokenAuthority {
     }
 
     private Vetting inForce(String account) {
-        return Optional.ofNullable(vettings.get(account)).orElseThrow(() -> new Refused("The vetting has ended."));
+        return Optional.ofNullable(vettings.get(account))
+                .filter(vetting -> world.now().isBefore(vetting.end()))
+                .orElseThrow(() -> new Refused("The vetting has ended."));
     }
 }

@@ -23,12 +23,16 @@ public final class StubRespOrg extends StubTokenAuthority {
         super(world, world.newId("resp-org"));
     }
 
-    /** Its entry names no blocks, since it is the CA that checks those. */
+    /** Its block is all of +1. */
     public static StubRespOrg listed(World world) {
         StubRespOrg stub = new StubRespOrg(world);
         stub.start();
         world.administrator()
-                .list(new TrustList.RespOrg(stub.id(), stub.url(""), List.of(stub.key.publicKey()), List.of()));
+                .list(new TrustList.RespOrg(
+                        stub.id(),
+                        stub.url(""),
+                        List.of(stub.key.publicKey()),
+                        List.of(NumberRange.between(10_000_000_000L, 19_999_999_999L))));
         return stub;
     }
 

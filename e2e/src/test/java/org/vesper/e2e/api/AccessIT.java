@@ -61,7 +61,7 @@ class AccessIT {
             (resp-org|claim-agent) POST /v1/keys
             resp-org POST /v1/entities
             numbering-admin POST /v1/watches
-            auth-service PUT /v1/(carrier-certificate|switches/\\{name})
+            auth-service (PUT /v1/switches/\\{name}|(GET|PUT|DELETE) /v1/carrier-certificate)
             verify-service POST /(v1/verify(/sip)?|stir/v1/verification)""".replace('\n', '|'));
 
     private record Route(Service service, String method, String path, Set<String> roles) {
@@ -194,7 +194,7 @@ class AccessIT {
                 "",
                 json("{'claimAgent':'%s','proof':'%s','claims':{'crn':'x'}}", vetting.agent(), victim.rightToUse(key)),
                 "claim-agent POST /v1/applications");
-        reach("", victim.persona(vetting), "auth-service POST /v1/personas");
+        reach(persona, victim.persona(vetting), "auth-service POST /v1/personas", "auth-service PUT /v1/personas/{id}");
         reach(
                 persona,
                 json("{'recipientKey':{},'claims':['crn']}"),

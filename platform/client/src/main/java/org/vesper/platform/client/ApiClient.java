@@ -42,13 +42,15 @@ public final class ApiClient {
     private final String name;
     private final String base;
     private final @Nullable Supplier<String> bearer;
+    private final Duration timeout;
 
     /** Calls without a bearer token. The name is how errors speak of the service. */
     public ApiClient(String name, URI base) {
-        this(HTTP, name, below(base, ""), null);
+        this(HTTP, name, below(base, ""), null, TIMEOUT);
     }
 
-    private ApiClient(HttpClient http, String name, String base, @Nullable Supplier<String> bearer) {
+    private ApiClient(HttpClient http, String name, String base, @Nullable Supplier<String> bearer, Duration timeout) {
+        this.timeout = timeout;
         this.http = http;
         this.name = name;
         this.base = base;
@@ -56,7 +58,12 @@ public final class ApiClient {
     }
 
     public ApiClient as(Supplier<String> bearer) {
-        return new ApiClient(http, name, base, bearer);
+        return new ApiClient(http, name, base, bearer, timeout);
+    }
+
+    /** For a caller that has something better to do than wait. */
+    public ApiClient within(Duration limit) {
+        return new ApiClient(http, name, base, bearer, limit);
     }
 
     /** With these roots in place of the JDK's. */
@@ -70,7 +77,7 @@ public final class ApiClient {
             SSLContext tls = org.apache.hc.core5.ssl.SSLContexts.custom()
                     .loadTrustMaterial(store, null)
                     .build();
-            return new ApiClient(builder().sslContext(tls).build(), name, base, bearer);
+            return new ApiClient(builder().sslContext(tls).build(), name, base, bearer, timeout);
         } catch (GeneralSecurityException | IOException e) {
             throw new IllegalStateException("this Java runtime cannot make a trust store", e);
         }
@@ -152,7 +159,7 @@ public final class ApiClient {
 
     private HttpRequest.Builder request(String path) {
         HttpRequest.Builder request =
-                HttpRequest.newBuilder(URI.create(base + path)).timeout(TIMEOUT);
+                HttpRequest.newBuilder(URI.create(base + path)).timeout(timeout);
         return bearer == null ? request : request.header("Authorization", "Bearer " + bearer.get());
     }
 
@@ -162,7 +169,7 @@ public final class ApiClient {
 
     private String drain(InputStream body) {
         try {
-            return readWithin(TIMEOUT, body);
+            return readWithin(timeout, body);
         } catch (IOException e) {
             throw new ApiException(ApiException.UNREACHABLE, "the answer of " + name + " broke off", e);
         }

@@ -4,6 +4,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -98,7 +99,12 @@ public final class StubCa implements AutoCloseable {
 
     /** Issues a delegate certificate with an SCT. The scope and the constraints are the DER of their extensions. */
     public Issued issueDelegate(String entity, VerifyingKey key, Bytes scope, Bytes constraints) {
-        CertificateDraft draft = draft(DelegateSubject.of(entity, scope), key, scope)
+        return issueDelegate(entity, key, scope, constraints, Instant.MAX);
+    }
+
+    /** The same, for a certificate that must not outlast a time. */
+    public Issued issueDelegate(String entity, VerifyingKey key, Bytes scope, Bytes constraints, Instant latestEnd) {
+        CertificateDraft draft = draft(DelegateSubject.of(entity, scope), key, scope, latestEnd)
                 .with(StirExtension.ENHANCED_CLAIM_CONSTRAINTS, constraints);
         LogEntry entry = LogEntry.ofPrecertificate(draft.asPrecertificate().sign(issuer, issuerKey), issuer);
         Sct sct = Sct.sign(entry, world.now().toEpochMilli(), logKey);
@@ -127,7 +133,8 @@ public final class StubCa implements AutoCloseable {
         Issued issued = publish(draft(
                 new X500Name("O=" + CARRIER_NAME),
                 key.publicKey(),
-                TnAuthList.ofSpc(SPC).der()));
+                TnAuthList.ofSpc(SPC).der(),
+                Instant.MAX));
         return new CertificateHolder(key, issued.chain(), issued.x5u(), VettedClaims.NONE, world.clock());
     }
 
@@ -159,9 +166,10 @@ public final class StubCa implements AutoCloseable {
         world.administrator().suspend(id());
     }
 
-    private CertificateDraft draft(X500Name subject, VerifyingKey key, Bytes scope) {
+    private CertificateDraft draft(X500Name subject, VerifyingKey key, Bytes scope, Instant latestEnd) {
         Instant now = world.now();
-        return CertificateDraft.signer(subject, key, scope, now.minus(BACKDATING), now.plus(lifetime));
+        return CertificateDraft.signer(
+                subject, key, scope, now.minus(BACKDATING), Collections.min(List.of(now.plus(lifetime), latestEnd)));
     }
 
     private Issued publish(CertificateDraft draft) {
