@@ -2,6 +2,7 @@ package org.vesper.e2e.speed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.equalTo;
 import static org.vesper.e2e.participants.Switch.CALLEE;
 import static org.vesper.e2e.participants.Switch.call;
 import static org.vesper.e2e.speed.Figures.report;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -167,10 +169,19 @@ class Benchmarks {
     }
 
     @Test
-    void fromAReleaseToANewCertificateForTheOtherNumber() {
-        Switch carrier = Switch.ofTheStack();
-        double worstRevoked = 0;
-        double worstRenewed = 0;
+    void fromTheReleaseOfACertificatesOnlyNumberToItsRevocation() {
+        double worst = IntStream.range(0, 10)
+                .mapToDouble(round -> secondsToRevoke(Customer.signing(), () -> {}))
+                .max()
+                .orElseThrow();
+        report("release of a certificate's only number: revoked at the verifier after %.1f s, the worst of 10", worst);
+        assertThat(worst).isLessThan(5);
+    }
+
+    @Test
+    void fromTheReleaseOfOneOfTwoNumbersToTheRevocation() {
+        List<Boolean> bystanderCalls = new ArrayList<>();
+        double worst = 0;
         for (int round = 0; round < 10; round++) {
             Customer customer = Customer.enrol();
             String kept = Participants.newNumber();
@@ -182,19 +193,34 @@ class Benchmarks {
             customer.create(customer.persona(null)
                             .setAll(json("{'numbers':[{'start':'%s'},{'start':'%s'}]}", customer.number(), kept)))
                     .statusCode(201);
-            List<String> signed = carrier.sign(call(customer.number(), CALLEE));
-            double revoked = seconds(() -> {
-                Withdrawals.release(Stack.APIS.deployment().credentials(Role.RESP_ORG), customer.number())
-                        .statusCode(201);
-                Withdrawals.awaitRevoked(customer.number(), signed);
-            });
-            worstRevoked = Math.max(worstRevoked, revoked);
-            worstRenewed = Math.max(worstRenewed, revoked + seconds(() -> Withdrawals.awaitSigningAgain(kept, null)));
+            worst = Math.max(worst, secondsToRevoke(customer, () -> bystanderCalls.add(verifies(kept))));
         }
         report(
-                "release, worst of 10: revoked at the verifier after %.1f s, the other number verifies again after %.1f s",
-                worstRevoked, worstRenewed);
-        assertThat(worstRenewed).isLessThan(5);
+                "release of one of two numbers: revoked at the verifier after %.1f s, the worst of 10; %d of %d calls of the other failed",
+                worst, Collections.frequency(bystanderCalls, false), bystanderCalls.size());
+        assertThat(worst).isLessThan(10);
+        assertThat(bystanderCalls).containsOnly(true);
+    }
+
+    private static double secondsToRevoke(Customer customer, Runnable meanwhile) {
+        Switch carrier = Switch.ofTheStack();
+        List<String> signed = carrier.sign(call(customer.number(), CALLEE));
+        return seconds(() -> {
+            Withdrawals.release(Stack.APIS.deployment().credentials(Role.RESP_ORG), customer.number())
+                    .statusCode(201);
+            await().untilAsserted(() -> {
+                meanwhile.run();
+                carrier.verify(call(customer.number(), CALLEE), signed)
+                        .body("passports[0].reason", equalTo("certificate-revoked"));
+            });
+        });
+    }
+
+    private static boolean verifies(String number) {
+        Switch carrier = Switch.ofTheStack();
+        List<String> identities = carrier.askToSign(call(number, CALLEE)).extract().path("identities");
+        return identities != null
+                && carrier.verify(call(number, CALLEE), identities).extract().<Boolean>path("verified");
     }
 
     @Test
