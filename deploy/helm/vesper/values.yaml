@@ -58,6 +58,8 @@ ca:
   # The roots that may certify this CA's issuing keys, in PEM.
   roots: ""
   organisation: ""
+  # How long a revocation is announced before it goes on the CRL, so that its holder can replace the certificate.
+  revocationNotice: 6s
 
 # Origins that may be fetched although they are private or not https. This release's own are added.
 trustedOrigins: []

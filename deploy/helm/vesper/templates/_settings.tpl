@@ -60,6 +60,9 @@ vesper.keycloak.url: {{ $evaluation | ternary $keycloak $values.oidc.keycloakUrl
 vesper.ca.public-url: {{ include "vesper.publicUrl" . }}
 vesper.ca.organisation: {{ $evaluation | ternary "Example CA" $values.ca.organisation | required "ca.organisation is needed to run a CA." | quote }}
 vesper.ca.roots: /etc/vesper/roots.pem
+{{- with $values.ca.revocationNotice }}
+vesper.ca.revocation-notice: {{ . | quote }}
+{{- end }}
 {{- end }}
 
 {{- with $service.pkcs11 }}

@@ -2,6 +2,7 @@ package org.vesper.ca;
 
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.crypto.SoftwareKey;
@@ -28,7 +29,7 @@ public abstract class CaFixture {
     @BeforeEach
     protected void openForBusiness() {
         // An hour refills every rate limit that the last test has drawn on.
-        world.pass(Duration.ofHours(1));
+        world.pass(Duration.between(world.now(), world.now().plusSeconds(3601).truncatedTo(ChronoUnit.SECONDS)));
         logs.restore();
         operator.ensureIssuer();
         block = world.newBlock();

@@ -9,7 +9,9 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.vesper.platform.client.RenewalNotices;
 
 @Path("/acme")
 @PermitAll
@@ -21,7 +23,8 @@ public class DirectoryResource {
             String newOrder,
             String revokeCert,
             String keyChange,
-            String renewalInfo) {}
+            String renewalInfo,
+            Map<String, String> meta) {}
 
     private final Exchange exchange;
     private final Links links;
@@ -83,6 +86,7 @@ public class DirectoryResource {
                 links.to("/acme/new-order"),
                 links.to("/acme/revoke-cert"),
                 links.to("/acme/key-change"),
-                links.to("/acme/renewal-info"));
+                links.to("/acme/renewal-info"),
+                Map.of(RenewalNotices.DIRECTORY_MEMBER, links.to("/v1/renewal-notices")));
     }
 }

@@ -49,7 +49,7 @@ public class RenewalInfoResource {
     @Produces(MediaType.APPLICATION_JSON)
     @Operation(
             summary =
-                    "The window in which to renew a certificate. It is past once the certificate is revoked or its issuer is off the trust list.")
+                    "The window in which to renew a certificate. It is past once its revocation is announced or its issuer is off the trust list.")
     public Response suggest(@PathParam("id") String id) {
         try {
             IssuedCertificate issued = ledger.recordOf(id)

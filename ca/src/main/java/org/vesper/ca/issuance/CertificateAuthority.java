@@ -70,7 +70,10 @@ public class CertificateAuthority {
         Certificate certificate =
                 linted.signCertificate(precertificate, logs.submit(precertificate, issuer.certificate()));
         QuarkusTransaction.requiringNew().run(() -> {
-            ledger.storeChain(serial, List.of(certificate, issuer.certificate()));
+            // Its holder may have read the notice already, without knowing the serial as its own.
+            if (!ledger.storeChain(serial, List.of(certificate, issuer.certificate()))) {
+                throw AcmeProblem.Type.UNAUTHORIZED.because(AuthorityTokenRecords.WITHDRAWN);
+            }
             deliver.accept(serial);
         });
     }

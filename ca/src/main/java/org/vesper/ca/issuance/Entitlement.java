@@ -1,5 +1,7 @@
 package org.vesper.ca.issuance;
 
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -39,6 +41,10 @@ public record Entitlement(
                                 .orElseGet(() -> VettedClaims.NONE.constraints().der())
                         : null,
                 Stream.concat(Stream.of(rightToUse), vetting.stream()).toList());
+    }
+
+    Optional<Instant> vettedUntil() {
+        return tokens.stream().flatMap(token -> token.vettedUntil().stream()).min(Comparator.naturalOrder());
     }
 
     Optional<String> spc() {

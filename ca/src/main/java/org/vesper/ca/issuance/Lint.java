@@ -94,6 +94,11 @@ final class Lint {
                         .extension(StirExtension.TN_AUTH_LIST)
                         .equals(vouched.apply(AuthorityToken.TN_AUTH_LIST)),
                 "its TNAuthList is not the token's");
+        require(
+                application.entitlement().tokens().stream()
+                        .flatMap(token -> token.vettedUntil().stream())
+                        .noneMatch(lintCertificate.notAfter()::isAfter),
+                "it outlasts its vetting");
         if (signer.profile() == Profile.SHAKEN) {
             require(
                     signer.scope().spcs().size() == 1 && constraints.isEmpty(),

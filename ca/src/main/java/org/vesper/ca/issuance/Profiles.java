@@ -53,6 +53,15 @@ public class Profiles {
                 clock.instant());
     }
 
+    /** Once the tokens are known, the certificate also ends with its vetting. */
+    public Validity validity(Entitlement entitlement, @Nullable Instant wishedStart, @Nullable Instant wishedEnd) {
+        Validity usual = validity(entitlement.scope(), wishedStart, wishedEnd);
+        return entitlement
+                .vettedUntil()
+                .map(end -> usual.within(end, wishedEnd != null))
+                .orElse(usual);
+    }
+
     CertificateDraft draft(Application application, Issuer issuer) {
         Entitlement entitlement = application.entitlement();
         Function<X500Name, CertificateDraft> named = subject -> CertificateDraft.signer(

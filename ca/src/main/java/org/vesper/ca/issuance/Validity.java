@@ -29,4 +29,15 @@ public record Validity(Instant notBefore, Instant notAfter) {
         }
         return new Validity(start, end);
     }
+
+    /** No certificate outlasts its vetting. An end that the client asked for is refused rather than changed. */
+    Validity within(Instant vettedUntil, boolean endWasWished) {
+        if (!notAfter.isAfter(vettedUntil)) {
+            return this;
+        } else if (endWasWished || !vettedUntil.isAfter(notBefore)) {
+            throw AcmeProblem.Type.MALFORMED.because("The vetting ends at " + vettedUntil
+                    + ". Place an order whose notBefore and notAfter are within it, or leave them out.");
+        }
+        return new Validity(notBefore, vettedUntil);
+    }
 }

@@ -25,6 +25,10 @@ public interface CaConfig {
     @WithDefault("PT24H")
     Duration lifetime();
 
+    /** How long a revocation is announced before it goes on the CRL, so that its holder can replace the certificate. */
+    @WithDefault("PT6S")
+    Duration revocationNotice();
+
     /** From how many logs a certificate needs an SCT. */
     @WithDefault("1")
     int requiredScts();

@@ -2,6 +2,7 @@ package org.vesper.ca.ledger;
 
 import java.time.Instant;
 import org.vesper.ca.acme.Account;
+import org.vesper.ca.key.KeyFingerprint;
 import org.vesper.stir.certificate.TnAuthList;
 
 /**
@@ -10,6 +11,7 @@ import org.vesper.stir.certificate.TnAuthList;
  * @param serial in hex
  * @param issuer the id of the issuing CA
  * @param account the id of the ACME account that ordered it
+ * @param revoked also while the revocation is only announced
  */
 public record IssuedCertificate(
         String serial,
@@ -17,6 +19,7 @@ public record IssuedCertificate(
         String account,
         String entity,
         TnAuthList scope,
+        KeyFingerprint key,
         Instant notBefore,
         Instant notAfter,
         boolean revoked) {

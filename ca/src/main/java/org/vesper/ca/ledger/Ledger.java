@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -26,6 +27,9 @@ import org.vesper.stir.encoding.UnreadableException;
  */
 @Singleton
 public class Ledger {
+    private static final String SELECT =
+            "select serial, issuer, account, entity, scope, key_mark, not_before, not_after, coalesce(revoked_at, revocation_due) is not null from issued_certificate where ";
+
     /**
      * What is recorded before anything is signed.
      *
@@ -41,8 +45,8 @@ public class Ledger {
             Instant notBefore,
             Instant notAfter) {}
 
-    /** A certificate that a revocation has changed. */
-    public record Revoked(String serial, String entity, String issuer) {}
+    /** A certificate that a revocation has changed, and when it goes or went on the CRL. */
+    public record Revoked(String serial, String entity, String issuer, Instant at) {}
 
     private final Issuers issuers;
 
@@ -57,6 +61,11 @@ public class Ledger {
     public static String expiredBefore(String serial, String time) {
         return "exists (select from issued_certificate issued where issued.serial = " + serial
                 + " and issued.not_after < " + time + ")";
+    }
+
+    /** Whether a text is a serial in hex. RFC 5280 allows 20 octets. */
+    public static boolean isSerial(String text) {
+        return text.matches("[0-9a-fA-F]{1,40}");
     }
 
     public void reserve(Reservation reserved) {
@@ -76,8 +85,20 @@ public class Ledger {
         sql.update("update issued_certificate set precertificate = ? where serial = ?", precertificate.pem(), serial);
     }
 
-    public void storeChain(String serial, List<Certificate> chain) {
-        sql.update("update issued_certificate set chain = ? where serial = ?", Certificate.pem(chain), serial);
+    /** False if the certificate was revoked, or its revocation announced, while it was being made. */
+    public boolean storeChain(String serial, List<Certificate> chain) {
+        return sql.update(
+                        "update issued_certificate set chain = ? where serial = ? and revoked_at is null and revocation_due is null",
+                        Certificate.pem(chain),
+                        serial)
+                == 1;
+    }
+
+    public Optional<Certificate> precertificateOf(String serial) {
+        return sql.first(
+                "select precertificate from issued_certificate where serial = ? and precertificate is not null",
+                row -> Certificate.fromPem(row.getString(1)),
+                serial);
     }
 
     /** The certificate and its issuer, in PEM. */
@@ -130,14 +151,51 @@ public class Ledger {
     public List<Revoked> revoke(List<String> serials, int reason, Instant now) {
         return sql.query(
                 "update issued_certificate set revoked_at = coalesce(revoked_at, ?), revocation_reason = ? where serial = any(?) and not_after > ?"
-                        + " and (revoked_at is null or (? and revocation_reason <> ?)) returning serial, entity, issuer",
-                row -> new Revoked(row.getString(1), row.getString(2), row.getString(3)),
+                        + " and (revoked_at is null or (? and revocation_reason <> ?)) returning serial, entity, issuer, revoked_at",
+                Ledger::readRevoked,
                 now,
                 reason,
                 serials.toArray(String[]::new),
                 now,
                 reason == CRLReason.keyCompromise,
                 reason);
+    }
+
+    /** Sets the time at which these certificates are to be revoked, unless that would postpone it. */
+    public List<Revoked> announce(List<String> serials, Instant due, Instant now) {
+        return sql.query(
+                "update issued_certificate set revocation_due = ? where serial = any(?) and not_after > ? and revoked_at is null"
+                        + " and (revocation_due is null or revocation_due > ?) returning serial, entity, issuer, revocation_due",
+                Ledger::readRevoked,
+                due,
+                serials.toArray(String[]::new),
+                now,
+                due);
+    }
+
+    public boolean hasDue(Instant now) {
+        return sql.holds(
+                "select exists (select from issued_certificate where revocation_due <= ? and revoked_at is null)", now);
+    }
+
+    /** Marks as revoked the certificates whose notice has run out. */
+    public List<Revoked> revokeDue(Instant now) {
+        return sql.query(
+                "update issued_certificate set revoked_at = revocation_due, revocation_reason = ?"
+                        + " where revocation_due <= ? and revoked_at is null returning serial, entity, issuer, revoked_at",
+                Ledger::readRevoked,
+                CRLReason.privilegeWithdrawn,
+                now);
+    }
+
+    /** Those of these entities that have ever lost a certificate to a withdrawal. */
+    public List<String> withWithdrawnCertificate(List<String> entities) {
+        // The reason is written out, since the index is chosen by the text of its condition.
+        return sql.query(
+                "select distinct named from unnest(?::text[]) named where exists (select from issued_certificate"
+                        + " where entity = named and (revocation_due is not null or revocation_reason = 9))",
+                row -> row.getString(1),
+                (Object) entities.toArray(String[]::new));
     }
 
     /** The revoked certificates of one issuer that end after a time. */
@@ -149,13 +207,14 @@ public class Ledger {
                 endingAfter);
     }
 
-    private Optional<IssuedCertificate> find(BigInteger serial, Predicate<Issuer> isItsIssuer) {
-        return sql.first(
-                        "select serial, issuer, account, entity, scope, not_before, not_after, revoked_at is not null from issued_certificate where serial = ?",
-                        Ledger::read,
-                        serial.toString(16))
+    public Optional<IssuedCertificate> find(BigInteger serial, Predicate<Issuer> isItsIssuer) {
+        return sql.first(SELECT + "serial = ?", Ledger::read, serial.toString(16))
                 .filter(issued ->
                         issuers.find(issued.issuer()).filter(isItsIssuer).isPresent());
+    }
+
+    public List<IssuedCertificate> findAll(Collection<String> serials) {
+        return sql.query(SELECT + "serial = any(?)", Ledger::read, (Object) serials.toArray(String[]::new));
     }
 
     private static IssuedCertificate read(ResultSet row) throws SQLException {
@@ -165,8 +224,13 @@ public class Ledger {
                 row.getString(3),
                 row.getString(4),
                 TnAuthList.fromDer(Bytes.of(row.getBytes(5))),
-                Sql.instant(row, 6),
+                new KeyFingerprint(row.getString(6)),
                 Sql.instant(row, 7),
-                row.getBoolean(8));
+                Sql.instant(row, 8),
+                row.getBoolean(9));
+    }
+
+    private static Revoked readRevoked(ResultSet row) throws SQLException {
+        return new Revoked(row.getString(1), row.getString(2), row.getString(3), Sql.instant(row, 4));
     }
 }

@@ -62,9 +62,7 @@ class Finalizer {
         try {
             Entitlement entitlement = entitlement(claimed.order().authorizations());
             Validity validity = profiles.validity(
-                    entitlement.scope(),
-                    claimed.order().notBefore(),
-                    claimed.order().notAfter());
+                    entitlement, claimed.order().notBefore(), claimed.order().notAfter());
             authority.issue(
                     new Application(account.id(), entitlement, claimed.key(), validity),
                     serial -> tables.succeed(id, serial));

@@ -5,14 +5,16 @@ import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vesper.ca.ledger.Ledger;
 import org.vesper.platform.store.Locks;
 import org.vesper.platform.store.Sql;
 import org.vesper.platform.trust.TrustSource;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.constraint.VettedClaims;
 import org.vesper.stir.number.NumberRange;
-import org.vesper.stir.trust.AuthorityToken;
 import org.vesper.stir.trust.TokenValidator;
 import org.vesper.stir.trust.TrustList;
 import org.vesper.stir.trust.ValidToken;
@@ -27,77 +29,80 @@ public class AuthorityTokenRecords {
             "The token is older than a release, port, suspension or withdrawal that concerns it. Fetch a new one.";
     static final String LOCK = "revocations";
 
-    private static final String MATCH = """
-            g.issuer = w.issuer and g.token_issued_at <= w.tokens_until and (w.entity is null or w.entity = g.entity)
-            and (w.basis is null or w.basis = g.basis) and (w.numbers is null or w.numbers && g.numbers)""";
+    private static final String WITHDRAWAL_COLUMNS =
+            "issuer, entity, basis, numbers, claim_type, key_id, tokens_until, first_list, recorded_at";
+    private static final String WITHDRAWAL_VALUES =
+            "select ?::text, ?::text, ?::text, ?::int8range, ?::text, ?::bytea, ?::timestamptz, ?::bigint, ?::timestamptz";
 
     private final TrustSource trust;
+    private final Ledger ledger;
     private final Locks locks;
     private final Sql sql;
     private final Clock clock;
 
-    AuthorityTokenRecords(TrustSource trust, Locks locks, Sql sql, Clock clock) {
+    AuthorityTokenRecords(TrustSource trust, Ledger ledger, Locks locks, Sql sql, Clock clock) {
         this.trust = trust;
+        this.ledger = ledger;
         this.locks = locks;
         this.sql = sql;
         this.clock = clock;
     }
 
     public boolean hasWithdrawn(ValidToken token) {
-        return sql.first(
-                        "select 1 from (select ?::text, ?::text, ?::text, unnest(?::text[])::int8range, ?::timestamptz) g (issuer, entity, basis, numbers, token_issued_at) join withdrawal w on "
-                                + MATCH + " limit 1",
-                        row -> true,
-                        token.issuer(),
-                        token.entity(),
-                        basis(token),
-                        ranges(token),
-                        token.issuedAt())
-                .isPresent();
+        return isBarred(token, trust.current());
     }
 
     /** Records that a certificate rests on these tokens. False if one no longer counts. */
     @Transactional(Transactional.TxType.MANDATORY)
     public boolean record(String serial, List<ValidToken> tokens) {
         locks.share(LOCK);
+        TrustList list = trust.current();
         for (ValidToken token : tokens) {
-            if (hasWithdrawn(token) || !isListed(token, trust.current())) {
+            if (isBarred(token, list) || !Grounds.isListed(token, list)) {
                 return false;
             }
             sql.update(
-                    "insert into ground (serial, issuer, entity, basis, numbers, token_issued_at) select ?, ?, ?, ?, unnest(?::text[])::int8range, ?",
+                    "insert into ground (serial, issuer, entity, basis, numbers, claim_types, key_id, token_issued_at, token_issued_by) select ?, ?, ?, ?, unnest(?::text[])::int8range, ?, ?, ?, ?",
                     serial,
                     token.issuer(),
                     token.entity(),
-                    basis(token),
-                    ranges(token),
-                    token.issuedAt());
+                    Grounds.basis(token),
+                    Grounds.ranges(token),
+                    Grounds.claimTypes(token),
+                    token.signer().id(),
+                    token.issuedAt(),
+                    // A token that is dated ahead exists now all the same, and must not escape the next release.
+                    Collections.min(List.of(token.issuedBy(), clock.instant())));
         }
         return true;
     }
 
-    /** Records a withdrawal, and gives the serials that rested on it. The caller holds {@link #LOCK}. */
-    List<String> withdraw(Withdrawal withdrawal) {
-        Instant now = clock.instant();
-        NumberRange numbers = withdrawal.numbers();
-        String range = numbers == null ? null : Sql.range(numbers);
-        sql.update(
-                "insert into withdrawal (issuer, entity, basis, numbers, tokens_until, recorded_at) values (?, ?, ?, ?::int8range, ?, ?)",
-                withdrawal.issuer(),
-                withdrawal.entity(),
-                withdrawal.basis(),
-                range,
-                withdrawal.tokensUntil(),
-                now);
+    /** Records a withdrawal, and gives the certificates that rested on it. The caller holds {@link #LOCK}. */
+    List<Loss> withdraw(Withdrawal withdrawal) {
+        Authority ended = withdrawal.authority();
+        if (ended.claimType() != null) {
+            fillInClaimTypes(ended.issuer());
+        }
+        NumberRange numbers = ended.numbers();
+        @Nullable
+        Object[] values = {
+            ended.issuer(),
+            ended.entity(),
+            ended.basis(),
+            numbers == null ? null : Sql.range(numbers),
+            ended.claimType(),
+            ended.key(),
+            withdrawal.tokensUntil(),
+            withdrawal.firstList(),
+            clock.instant()
+        };
+        sql.update("insert into withdrawal (" + WITHDRAWAL_COLUMNS + ") " + WITHDRAWAL_VALUES, values);
         return sql.query(
-                "select distinct g.serial from (select ?::text, ?::text, ?::text, ?::int8range, ?::timestamptz) w (issuer, entity, basis, numbers, tokens_until) join ground g on "
-                        + MATCH,
-                row -> row.getString(1),
-                withdrawal.issuer(),
-                withdrawal.entity(),
-                withdrawal.basis(),
-                range,
-                withdrawal.stillOut() ? now.plus(TokenValidator.MAX_AGE) : withdrawal.tokensUntil());
+                "select distinct g.serial, not isempty(g.numbers) or g.issuer = '" + TrustList.ADMINISTRATOR
+                        + "' from (" + WITHDRAWAL_VALUES + ") w (" + WITHDRAWAL_COLUMNS + ") join ground g on "
+                        + Matching.REVOKES,
+                row -> new Loss(row.getString(1), ended, row.getBoolean(2) && ended.key() == null),
+                values);
     }
 
     @Scheduled(every = "1h", delayed = "10m")
@@ -107,33 +112,38 @@ public class AuthorityTokenRecords {
         sql.update("delete from ground where " + Ledger.expiredBefore("ground.serial", "?"), now);
     }
 
-    // The token was validated a moment ago, perhaps against the list from before the event that has just been applied.
-    private static boolean isListed(ValidToken token, TrustList list) {
-        if (isForNumbers(token)) {
-            return list.respOrg(token.issuer())
-                    .filter(respOrg -> respOrg.holds(token.numbers().numbers()))
-                    .isPresent();
-        }
-        return token.issuer().equals(TrustList.ADMINISTRATOR)
-                ? !list.suspended().contains(token.entity())
-                : list.claimAgent(token.issuer()).isPresent();
+    private boolean isBarred(ValidToken token, TrustList list) {
+        return sql.holds(
+                "select true from (select ?::text, ?::text, ?::text, unnest(?::text[])::int8range, ?::text[], ?::bytea, ?::timestamptz, ?::timestamptz)"
+                        + " g (issuer, entity, basis, numbers, claim_types, key_id, token_issued_at, token_issued_by) join withdrawal w on "
+                        + Matching.BARS + " limit 1",
+                token.issuer(),
+                token.entity(),
+                Grounds.basis(token),
+                Grounds.ranges(token),
+                Grounds.claimTypes(token),
+                token.signer().id(),
+                token.issuedAt(),
+                token.issuedBy(),
+                list.seq());
     }
 
-    private static boolean isForNumbers(ValidToken token) {
-        return token.atc().tktype().equals(AuthorityToken.TN_AUTH_LIST)
-                && !token.numbers().numbers().isEmpty();
-    }
-
-    private static @Nullable String basis(ValidToken token) {
-        return token.atc().tktype().equals(AuthorityToken.TN_AUTH_LIST)
-                ? token.numbers().spcs().stream().findFirst().orElse(null)
-                : token.vetting().orElse(null);
-    }
-
-    /** A vetting or an SPC does not rest on any one number, so its one row has the empty range. */
-    private static String[] ranges(ValidToken token) {
-        return isForNumbers(token)
-                ? token.numbers().numbers().stream().map(Sql::range).toArray(String[]::new)
-                : new String[] {"empty"};
+    /** Release 1 did not record them. One that it has yet to sign may allow any. */
+    private void fillInClaimTypes(String agent) {
+        sql.batch(
+                "update ground set claim_types = ? where serial = ? and issuer = ?",
+                sql
+                        .query(
+                                "select serial from ground where issuer = ? and claim_types is null",
+                                row -> row.getString(1),
+                                agent)
+                        .stream()
+                        .map(serial -> List.<Object>of(
+                                ledger.precertificateOf(serial)
+                                        .flatMap(Certificate::claimConstraints)
+                                        .map(Grounds::claimTypes)
+                                        .orElseGet(() -> VettedClaims.EXCLUDED_UNLESS_VETTED.toArray(String[]::new)),
+                                serial,
+                                agent)));
     }
 }

@@ -15,8 +15,10 @@ import org.vesper.platform.trust.PolledDocument;
 @Path("/v1/crls/{issuer}")
 public class CrlResource {
     private final RevocationLists lists;
+    private final DueRevocations due;
 
-    CrlResource(RevocationLists lists) {
+    CrlResource(RevocationLists lists, DueRevocations due) {
+        this.due = due;
         this.lists = lists;
     }
 
@@ -25,6 +27,7 @@ public class CrlResource {
     @Produces("application/pkix-crl")
     @Operation(summary = "The CRL of one issuing CA, in DER")
     public Response fetch(@PathParam("issuer") String issuer, @HeaderParam("If-None-Match") @Nullable String known) {
+        due.carryOut();
         RevocationLists.Published list = lists.of(issuer).orElseThrow(() -> Refusal.notFound("issuer " + issuer));
         return PolledDocument.answer(list.number(), list.der().toArray(), known);
     }

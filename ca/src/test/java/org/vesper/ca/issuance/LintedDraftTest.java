@@ -87,6 +87,7 @@ class LintedDraftTest {
                 Set.of());
         String token = AuthorityToken.issue(
                         "numbers", "e-1", AuthorityToken.Atc.of(AuthorityToken.TN_AUTH_LIST, SCOPE, KEY), NOW)
+                .vettedUntil(END)
                 .sign(respOrg);
         return new Application(
                 "account",
@@ -111,6 +112,7 @@ class LintedDraftTest {
                                         END,
                                         NO_CLAIMS),
                         "key is not the CSR's", draft(SoftwareKey.generate().publicKey(), SCOPE, END, NO_CLAIMS),
+                        "outlasts its vetting", draft(KEY, SCOPE, END.plusSeconds(1), NO_CLAIMS),
                         "over 7 days",
                                 draft(KEY, SCOPE, NOW.plus(Duration.ofDays(7)).plusSeconds(1), NO_CLAIMS),
                         "outlasts its issuer's", draft(KEY, SCOPE, NOW.plus(Duration.ofDays(31)), NO_CLAIMS),

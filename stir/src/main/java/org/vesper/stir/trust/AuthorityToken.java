@@ -22,6 +22,7 @@ import org.vesper.stir.encoding.Bytes;
  * @param tnauthlist in a constraints token, the numbers for which the claims were vetted: base64url DER
  * @param vetting in a constraints token, the agent's id for the vetting, by which it can withdraw it
  * @param vettedUntil in a constraints token, when the vetting ends, in seconds since the epoch. No certificate outlasts it.
+ * @param iatMillis {@code iat} in milliseconds, which tells a token from just before a release from one just after it
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @Internal
@@ -34,7 +35,8 @@ public record AuthorityToken(
         Atc atc,
         @Nullable String tnauthlist,
         @Nullable String vetting,
-        @Nullable Long vettedUntil) {
+        @Nullable Long vettedUntil,
+        @Nullable Long iatMillis) {
     public static final String TN_AUTH_LIST = "TNAuthList";
     public static final String CLAIM_CONSTRAINTS = "JWTClaimConstraints";
     static final String TYPE = "JWT";
@@ -80,16 +82,18 @@ public record AuthorityToken(
                 atc,
                 null,
                 null,
-                null);
+                null,
+                now.toEpochMilli());
     }
 
     /** Adds what a constraints token needs. */
     public AuthorityToken vettedAs(String vetting, TnAuthList numbers) {
-        return new AuthorityToken(iss, sub, iat, exp, jti, atc, numbers.der().base64Url(), vetting, vettedUntil);
+        return new AuthorityToken(
+                iss, sub, iat, exp, jti, atc, numbers.der().base64Url(), vetting, vettedUntil, iatMillis);
     }
 
     public AuthorityToken vettedUntil(Instant end) {
-        return new AuthorityToken(iss, sub, iat, exp, jti, atc, tnauthlist, vetting, end.getEpochSecond());
+        return new AuthorityToken(iss, sub, iat, exp, jti, atc, tnauthlist, vetting, end.getEpochSecond(), iatMillis);
     }
 
     public String sign(SigningKey key) {

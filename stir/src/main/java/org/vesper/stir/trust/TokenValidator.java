@@ -3,13 +3,18 @@ package org.vesper.stir.trust;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.vesper.stir.Internal;
 import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.constraint.ClaimConstraints;
 import org.vesper.stir.constraint.ClaimName;
 import org.vesper.stir.constraint.VettedClaims;
 import org.vesper.stir.crypto.Jws;
+import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.UnreadableException;
@@ -23,6 +28,7 @@ public final class TokenValidator {
     public static final Duration MAX_AGE = Duration.ofDays(1);
 
     private static final long CLOCK_SKEW_SECONDS = 60;
+    private static final int MAX_ID_LENGTH = 255;
 
     private final TrustList trust;
     private final Instant now;
@@ -59,64 +65,91 @@ public final class TokenValidator {
             require(
                     !Boolean.TRUE.equals(claims.atc().ca()),
                     "the token asks for a CA certificate, and none is delegated");
-            return new ValidToken(
-                    claims,
-                    type.equals(AuthorityToken.TN_AUTH_LIST) ? numbers(jws, claims) : vettedNumbers(jws, claims));
+            require(
+                    isId(claims.sub()) && (claims.vetting() == null || isId(claims.vetting())),
+                    "the token's sub and vetting must be 1 to " + MAX_ID_LENGTH + " characters on one line");
+            require(
+                    claims.vettedUntil() == null || claims.vettedUntil() > now.getEpochSecond(),
+                    "the vetting behind the token has ended");
+            return type.equals(AuthorityToken.TN_AUTH_LIST) ? rightToUse(jws, claims) : vetting(jws, claims);
         } catch (UnreadableException e) {
             throw new TokenRefusedException("the token is malformed: " + e.getMessage());
         }
     }
 
-    private TnAuthList numbers(Jws jws, AuthorityToken claims) throws TokenRefusedException {
+    /** The types of claim that an agent must be allowed to vet in order to sign these constraints. */
+    public static Set<String> claimTypesIn(ClaimConstraints constraints) {
+        return Stream.concat(notExcluded(constraints), pinned(constraints))
+                .map(VettedClaims::vettedWith)
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    private ValidToken rightToUse(Jws jws, AuthorityToken claims) throws TokenRefusedException {
         TnAuthList list = TnAuthList.fromDer(claims.atc().value());
         if (claims.iss().equals(TrustList.ADMINISTRATOR)) {
-            require(
-                    jws.isAuthentic(AuthorityToken.TYPE, trust.administratorKeys()),
-                    "the token is not a JWT signed by a listed key of the administrator");
+            VerifyingKey key = signer(jws, trust.administratorKeys(), "the administrator");
             require(list.numbers().isEmpty(), "the administrator may vouch for an SPC, not for numbers");
             require(!trust.suspended().contains(claims.sub()), claims.sub() + " is suspended");
-            return list;
+            return new ValidToken(claims, list, key);
         }
-        TrustList.RespOrg issuer = signer(jws, trust.respOrg(claims.iss()), "RespOrg " + claims.iss());
+        String name = "RespOrg " + claims.iss();
+        TrustList.RespOrg issuer = listed(trust.respOrg(claims.iss()), name);
+        VerifyingKey key = signer(jws, issuer.keys(), name);
         require(list.spcs().isEmpty(), "a RespOrg may vouch for numbers, not for an SPC");
         Optional<NumberRange> outside = new NumberSet(issuer.blocks()).firstUncovered(list.numbers());
         if (outside.isPresent()) {
-            throw new TokenRefusedException(outside.get() + " is outside the blocks of RespOrg " + issuer.id());
+            throw new TokenRefusedException(outside.get() + " is outside the blocks of " + name);
         }
-        return list;
+        return new ValidToken(claims, list, key);
     }
 
-    private TnAuthList vettedNumbers(Jws jws, AuthorityToken claims) throws TokenRefusedException {
-        TrustList.ClaimAgent issuer = signer(jws, trust.claimAgent(claims.iss()), "Claim Agent " + claims.iss());
+    private ValidToken vetting(Jws jws, AuthorityToken claims) throws TokenRefusedException {
+        String name = "Claim Agent " + claims.iss();
+        TrustList.ClaimAgent issuer = listed(trust.claimAgent(claims.iss()), name);
+        VerifyingKey key = signer(jws, issuer.keys(), name);
         ClaimConstraints constraints = ClaimConstraints.fromDer(claims.atc().value());
         require(!constraints.isVoid(), "the constraints exclude iat, orig or dest, which would make them void");
-        // Constraints cannot say "nothing else", so what the agent may not vet must be excluded by name.
-        for (String claim : VettedClaims.EXCLUDED_UNLESS_VETTED) {
-            boolean mayVet = issuer.claimTypes().contains(VettedClaims.vettedWith(claim));
+        for (String claim : notExcluded(constraints).toList()) {
             require(
-                    mayVet || constraints.mustExclude().contains(claim),
-                    "Claim Agent " + issuer.id() + " may not vet " + claim + ", and the token does not exclude it");
+                    issuer.claimTypes().contains(VettedClaims.vettedWith(claim)),
+                    name + " may not vet " + claim + ", and the token does not exclude it");
         }
-        for (ClaimConstraints.Permitted permitted : constraints.permittedValues()) {
-            String claim = ClaimName.parse(permitted.name()).claim();
-            boolean mayVet =
-                    claim.equals(ClaimName.ORIG) || issuer.claimTypes().contains(VettedClaims.vettedWith(claim));
-            require(mayVet, "Claim Agent " + issuer.id() + " may not vet " + claim);
+        for (String claim : pinned(constraints).toList()) {
+            require(issuer.claimTypes().contains(VettedClaims.vettedWith(claim)), name + " may not vet " + claim);
         }
         String numbers = claims.tnauthlist();
         if (numbers == null) {
             throw new TokenRefusedException("the token has no tnauthlist, so it is bound to no number");
         }
-        return TnAuthList.fromDer(Bytes.fromBase64(numbers));
+        return new ValidToken(claims, TnAuthList.fromDer(Bytes.fromBase64(numbers)), key);
     }
 
-    private static <T extends TrustList.TokenAuthority> T signer(Jws jws, Optional<T> listed, String name)
-            throws TokenRefusedException {
-        T issuer = listed.orElseThrow(() -> new TokenRefusedException(name + " is not on the trust list"));
-        require(
-                jws.isAuthentic(AuthorityToken.TYPE, issuer.keys()),
-                "the token is not a JWT signed by a listed key of " + name);
-        return issuer;
+    /** Constraints cannot say "nothing else", so what the agent may not vet must be excluded by name. */
+    private static Stream<String> notExcluded(ClaimConstraints constraints) {
+        return VettedClaims.EXCLUDED_UNLESS_VETTED.stream()
+                .filter(claim -> !constraints.mustExclude().contains(claim));
+    }
+
+    private static Stream<String> pinned(ClaimConstraints constraints) {
+        return constraints.permittedValues().stream()
+                .map(permitted -> ClaimName.parse(permitted.name()).claim())
+                .filter(claim -> !claim.equals(ClaimName.ORIG));
+    }
+
+    private static <T> T listed(Optional<T> entry, String name) throws TokenRefusedException {
+        return entry.orElseThrow(() -> new TokenRefusedException(name + " is not on the trust list"));
+    }
+
+    private static VerifyingKey signer(Jws jws, List<VerifyingKey> keys, String name) throws TokenRefusedException {
+        return keys.stream()
+                .filter(key -> jws.isAuthentic(AuthorityToken.TYPE, List.of(key)))
+                .findFirst()
+                .orElseThrow(
+                        () -> new TokenRefusedException("the token is not a JWT signed by a listed key of " + name));
+    }
+
+    private static boolean isId(String text) {
+        return !text.isEmpty() && text.length() <= MAX_ID_LENGTH && text.chars().noneMatch(Character::isISOControl);
     }
 
     private static void require(boolean holds, String otherwise) throws TokenRefusedException {
