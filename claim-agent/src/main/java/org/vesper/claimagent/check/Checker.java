@@ -56,6 +56,21 @@ public class Checker {
                 .toList();
     }
 
+    /** The same checks, of which those on these alternate numbers now say why they are no longer among the claims. */
+    public static List<Check> afterLossOf(List<String> alternateNumbers, String how, List<Check> checks) {
+        return checks.stream()
+                .map(check -> alternateNumbers.stream()
+                        .filter(number ->
+                                check.name().equals("apn") && check.detail().startsWith(number + " "))
+                        .findFirst()
+                        .map(number -> new Check(
+                                check.name(),
+                                Check.Outcome.WARNING,
+                                number + " was " + how + ", so it has been taken out of the claims."))
+                        .orElse(check))
+                .toList();
+    }
+
     private static Resolver resolver(String server) {
         URI address = URI.create("dns://" + server);
         Resolver resolver = server.equals("system")

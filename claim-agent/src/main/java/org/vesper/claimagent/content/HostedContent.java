@@ -39,4 +39,8 @@ public class HostedContent extends PanacheEntityBase {
     public static void setPublished(String application, boolean published) {
         update("published = ?1 where application = ?2", published, application);
     }
+
+    public static void erase(String application) {
+        delete("application", application);
+    }
 }

@@ -11,6 +11,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -25,6 +26,7 @@ import org.vesper.platform.page.Menu;
 import org.vesper.platform.page.Notices;
 import org.vesper.platform.page.PagePaths;
 import org.vesper.platform.problem.Fields;
+import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Page;
 import org.vesper.platform.store.Paging;
 
@@ -74,7 +76,7 @@ public class ReviewPages {
                 application,
                 application.review().checks().stream()
                         .flatMap(ApprovedNames::applicationsIn)
-                        .map(applications::show)
+                        .flatMap(this::unlessErased)
                         .map(Reviewed::new)
                         .toList());
     }
@@ -111,6 +113,25 @@ public class ReviewPages {
         return done(
                 applications.withdraw(id, new ApplicationResource.Withdrawal(Forms.text(reason))),
                 "The approval is withdrawn.");
+    }
+
+    @POST
+    @Path("/{id}/erasure")
+    public Response erase(@RestPath String id) {
+        applications.erase(id);
+        return notices.goTo(PATH, "The application is erased.");
+    }
+
+    /** A decided application keeps the warning that it had, which may name one that has been erased since. */
+    private Stream<ApplicationResource.Review> unlessErased(String id) {
+        try {
+            return Stream.of(applications.show(id));
+        } catch (Refusal e) {
+            if (e.problem().status() != 404) {
+                throw e;
+            }
+            return Stream.empty();
+        }
     }
 
     private Response done(ApplicationResource.Review review, String notice) {

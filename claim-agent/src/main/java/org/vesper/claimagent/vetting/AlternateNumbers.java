@@ -7,7 +7,7 @@ import org.vesper.stir.number.NumberRange;
 
 /**
  * The alternate numbers ({@code rcd.apn}) of the pending and approved applications. Claims are stored sealed, so without
- * this index a release or a port could not find the applications that it ends.
+ * this table each release or port would have to open them.
  */
 @Singleton
 class AlternateNumbers {
@@ -32,12 +32,17 @@ class AlternateNumbers {
         sql.update("delete from alternate_number where application = ?", application);
     }
 
-    /** The ids are in order, so that two transactions which lock these applications cannot deadlock. */
-    List<String> applicationsWithAnyOf(NumberRange numbers) {
+    void remove(String application, List<String> numbers) {
+        sql.update(
+                "delete from alternate_number where application = ? and number = any(?)",
+                application,
+                numbers.stream().mapToLong(Long::parseLong).toArray());
+    }
+
+    List<String> of(String application) {
         return sql.query(
-                "select distinct application from alternate_number where number between ? and ? order by 1",
+                "select number from alternate_number where application = ? order by 1",
                 row -> row.getString(1),
-                numbers.low(),
-                numbers.high());
+                application);
     }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.persistence.LockModeType;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -19,9 +20,9 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 import org.vesper.claimagent.check.ApprovedNames;
 import org.vesper.claimagent.check.Check;
-import org.vesper.claimagent.check.Dossier;
 import org.vesper.claimagent.content.Content;
 import org.vesper.claimagent.content.HostedContent;
+import org.vesper.platform.authority.TextRules;
 import org.vesper.platform.caller.Caller;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.custody.MasterKey;
@@ -29,8 +30,10 @@ import org.vesper.platform.problem.Fields;
 import org.vesper.platform.store.Idempotency;
 import org.vesper.platform.store.Page;
 import org.vesper.platform.store.Paging;
+import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.constraint.PrivacyMode;
 import org.vesper.stir.constraint.VettedClaims;
+import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.NumberRange;
 
 @Path("/v1/applications")
@@ -41,7 +44,8 @@ public class ApplicationResource {
     /**
      * An application without its salts.
      *
-     * @param constraints the {@code tkvalue} of its token
+     * @param numbers those that the entity still holds, or all of them once it holds none
+     * @param constraints the {@code tkvalue} of its token, which covers the types of claim that the agent may vet now
      * @param content its logos and jCards; shown for a single application, not in a listing
      */
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -60,18 +64,48 @@ public class ApplicationResource {
             @Nullable Decision decision,
             @Nullable Instant expiresAt,
             @Nullable String endedBecause,
-            @Nullable List<Content> content) {}
+            @Nullable List<Content> content) {
+        /** What is remembered for an {@code Idempotency-Key}, where an erasure could not reach it. */
+        Review withoutClaims() {
+            return new Review(
+                    id,
+                    claimAgent,
+                    entity,
+                    List.of(),
+                    Json.object(),
+                    Map.of(),
+                    Map.of(),
+                    "",
+                    status,
+                    submittedAt,
+                    List.of(),
+                    null,
+                    null,
+                    null,
+                    null);
+        }
+    }
 
     private final Vetting vetting;
     private final Withdrawals withdrawals;
+    private final Erasures erasures;
+    private final TrustSource trust;
     private final Idempotency idempotency;
     private final MasterKey masterKey;
     private final Caller caller;
 
     ApplicationResource(
-            Vetting vetting, Withdrawals withdrawals, Idempotency idempotency, MasterKey masterKey, Caller caller) {
+            Vetting vetting,
+            Withdrawals withdrawals,
+            Erasures erasures,
+            TrustSource trust,
+            Idempotency idempotency,
+            MasterKey masterKey,
+            Caller caller) {
         this.vetting = vetting;
         this.withdrawals = withdrawals;
+        this.erasures = erasures;
+        this.trust = trust;
         this.idempotency = idempotency;
         this.masterKey = masterKey;
         this.caller = caller;
@@ -83,11 +117,15 @@ public class ApplicationResource {
     @Operation(
             summary = "Apply to have claims vetted, with a TNAuthList token as proof of the right to use the numbers")
     public Review submit(Submission submission) {
-        return idempotency.earlier(submission, Review.class).orElseGet(() -> {
-            Dossier dossier = vetting.read(caller.party(), submission);
-            List<Check> checks = vetting.check(dossier);
-            return idempotency.once(submission, Review.class, () -> view(vetting.open(dossier, checks), null));
+        Review receipt = idempotency.earlier(submission, Review.class).orElseGet(() -> {
+            Vetting.Proved proved = vetting.read(caller.party(), submission);
+            List<Check> checks = vetting.check(proved.dossier());
+            return idempotency.once(
+                    submission,
+                    Review.class,
+                    () -> view(vetting.open(proved, checks), null).withoutClaims());
         });
+        return view(Application.of(caller.party(), receipt.id(), LockModeType.NONE), null);
     }
 
     @GET
@@ -133,7 +171,15 @@ public class ApplicationResource {
     @Path("/{id}/withdrawal")
     @Operation(summary = "Withdraw an application or its approval. Certificates with its claims are revoked.")
     public Review withdraw(@PathParam("id") String id, Withdrawal withdrawal) {
-        return view(withdrawals.withdraw(caller.party(), id, Fields.line("reason", withdrawal.reason(), 2000)), null);
+        return view(
+                withdrawals.withdraw(caller.party(), id, TextRules.line("reason", withdrawal.reason(), 2000)), null);
+    }
+
+    @DELETE
+    @Path("/{id}")
+    @Operation(summary = "Erase an application that has ended, with its claims, salts, logos and grants")
+    public void erase(@PathParam("id") String id) {
+        erasures.erase(caller.party(), id);
     }
 
     private Review view(Application application, @Nullable List<Content> content) {
@@ -147,15 +193,22 @@ public class ApplicationResource {
                 : application.checks(masterKey).stream()
                         .filter(check -> !check.name().equals(ApprovedNames.CHECK))
                         .toList();
+        VettedClaims vettable = trust.held()
+                .flatMap(list -> list.claimAgent(application.claimAgent))
+                .map(agent -> Narrowing.toTypes(claims, agent.claimTypes()))
+                .orElse(claims);
+        Holdings holdings = application.holdings();
         return new Review(
                 application.id,
                 application.claimAgent,
                 application.entity,
-                application.numbers().numbers(),
+                holdings.lost().isEmpty() || holdings.held().isEmpty()
+                        ? application.numbers().numbers()
+                        : holdings.held(),
                 claims.claims(),
                 alternatives,
                 privacy,
-                claims.constraints().der().base64Url(),
+                vettable.constraints().der().base64Url(),
                 application.status,
                 application.submittedAt,
                 checks,

@@ -1,26 +1,33 @@
 package org.vesper.claimagent.vetting;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import org.vesper.platform.authority.NewestTrust;
 import org.vesper.platform.authority.TokenAccounts;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.stir.constraint.VettedClaims;
 import org.vesper.stir.trust.AuthorityToken;
+import org.vesper.stir.trust.TrustList;
 
 /** Warrants constraints tokens for the applications in force. A token account is an application's id. */
 @Singleton
 class Approvals implements TokenAccounts {
+    private final NewestTrust trust;
     private final MasterKey masterKey;
     private final Clock clock;
 
-    Approvals(MasterKey masterKey, Clock clock) {
+    Approvals(NewestTrust trust, MasterKey masterKey, Clock clock) {
+        this.trust = trust;
         this.masterKey = masterKey;
         this.clock = clock;
     }
 
     VettedClaims claimsOf(String id) {
-        return inForce(id).claims(masterKey);
+        TrustList list = trust.get();
+        return stillVetted(inForce(id), list);
     }
 
     @Override
@@ -30,7 +37,9 @@ class Approvals implements TokenAccounts {
 
     @Override
     public String hostOf(String account) {
-        return Application.<Application>findById(account).claimAgent;
+        return Application.<Application>findByIdOptional(account)
+                .orElseThrow(() -> Refusal.notFound("account " + account))
+                .claimAgent;
     }
 
     @Override
@@ -38,12 +47,29 @@ class Approvals implements TokenAccounts {
         if (!asked.tktype().equals(AuthorityToken.CLAIM_CONSTRAINTS)) {
             throw Refusal.invalid("tktype", "A Claim Agent issues tokens of the type JWTClaimConstraints only.");
         }
+        TrustList list = trust.get();
         Application application = inForce(account);
-        if (!asked.value().equals(application.claims(masterKey).constraints().der())) {
-            throw Refusal.forbidden("tkvalue is not what was approved. Send the application's constraints.");
+        if (!asked.value().equals(stillVetted(application, list).constraints().der())) {
+            throw Refusal.forbidden(
+                    "tkvalue is not what was approved and is still vetted. Send the constraints that the application has now.");
         }
+        // Lost numbers stay in the token. A certificate needs the RespOrg's token too, and a number that is given back
+        // must not cost the others their name.
         return AuthorityToken.issue(application.claimAgent, application.entity, asked, clock.instant())
-                .vettedAs(application.id, application.numbers());
+                .vettedAs(application.vettingId(), application.numbers())
+                .vettedUntil(requireNonNull(application.expiresAt));
+    }
+
+    /** Nothing stored is changed, so a type that the agent is given back returns by itself. */
+    private VettedClaims stillVetted(Application application, TrustList list) {
+        TrustList.ClaimAgent agent = list.claimAgent(application.claimAgent)
+                .orElseThrow(() ->
+                        Refusal.forbidden(application.claimAgent + " is suspended, or is not on the trust list."));
+        VettedClaims claims = Narrowing.toTypes(application.claims(masterKey), agent.claimTypes());
+        if (claims.choices().allMatch(choice -> choice.claims().isEmpty())) {
+            throw Refusal.forbidden(agent.id() + " may no longer vet any of the application's types of claim.");
+        }
+        return claims;
     }
 
     private Application inForce(String id) {

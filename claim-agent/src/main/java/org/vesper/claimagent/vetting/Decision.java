@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.vesper.claimagent.check.Check;
+import org.vesper.platform.authority.TextRules;
 import org.vesper.platform.problem.Refusal;
 
 /**
@@ -29,13 +30,12 @@ public record Decision(
 
     /** Refuses an approval that the checks do not allow. */
     void check(List<Check> checks, Instant now) {
-        if (evidence.isBlank() || evidence.length() > MAX_TEXT) {
+        TextRules.note("evidence", evidence, MAX_TEXT);
+        if (TextRules.isBlank(evidence)) {
             throw Refusal.invalid(
                     "evidence", "evidence must say what was relied on, in up to " + MAX_TEXT + " characters.");
         }
-        if (overrideReason != null && overrideReason.length() > MAX_TEXT) {
-            throw Refusal.invalid("overrideReason", "overrideReason may have up to " + MAX_TEXT + " characters.");
-        }
+        TextRules.note("overrideReason", requireNonNullElse(overrideReason, ""), MAX_TEXT);
         if (validUntil != null && (!validUntil.isAfter(now) || validUntil.isAfter(now.plus(LONGEST_VALIDITY)))) {
             throw Refusal.invalid("validUntil", "validUntil must be within the next three years.");
         }
@@ -45,7 +45,7 @@ public record Decision(
                     "approved", "A check failed, so the application cannot be approved. " + String.join(" ", failed));
         }
         List<String> notRun = details(checks, Check.Outcome.NOT_RUN);
-        if (approved && !notRun.isEmpty() && (overrideReason == null || overrideReason.isBlank())) {
+        if (approved && !notRun.isEmpty() && (overrideReason == null || TextRules.isBlank(overrideReason))) {
             throw Refusal.unprocessable(
                     "overrideReason",
                     "A check did not run. Run the checks again, or give an overrideReason. "

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.vesper.claimagent.check.Dossier;
 import org.vesper.claimagent.check.LogoCheck;
 import org.vesper.claimagent.content.Content;
+import org.vesper.platform.authority.TextRules;
 import org.vesper.platform.fetch.WebRepository;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
@@ -58,6 +59,17 @@ public record Submission(
     /** Each is up to three lookups in DNS, for which the applicant waits. */
     private static final int MAX_DOMAINS = 3;
 
+    private static final int MAX_PRIVACY_MODES = 100;
+
+    /**
+     * Of the constraints and one call's claims together. The constraints travel in base64 twice over, and this leaves
+     * room in the header for a chain of certificates with 200 ranges.
+     */
+    private static final int MAX_BYTES = VerifierPolicy.MAX_HEADER_LENGTH / 3;
+
+    private static final String TOO_LARGE =
+            "The claims are too large to fit an Identity header. Send a picture as logo and a jCard as card, not inline.";
+
     /** What differs in another kind of call. A claim given here replaces that claim whole. */
     public record Alternative(
             @Nullable ObjectNode claims,
@@ -74,21 +86,21 @@ public record Submission(
                     "There may be " + MAX_ALTERNATIVES
                             + " alternatives, each under a label of up to 40 letters, digits and dashes.");
         }
+        Map<String, PrivacyMode> modes = requireNonNullElse(privacy, Map.of());
+        if (modes.size() > MAX_PRIVACY_MODES) {
+            throw Refusal.invalid("privacy", "privacy may have " + MAX_PRIVACY_MODES + " modes.");
+        }
+        modes.keySet().forEach(name -> TextRules.line("privacy", name, 200));
         Set<Content> content = new LinkedHashSet<>();
         ObjectNode main = complete(new Alternative(null, null, null), agent, entity, content);
         Map<String, ObjectNode> completed = new TreeMap<>();
         others.forEach((label, other) -> completed.put(label, complete(other, agent, entity, content)));
-        VettedClaims vetted =
-                Fields.read("privacy", () -> VettedClaims.pin(main, completed, requireNonNullElse(privacy, Map.of())));
-        // The constraints travel in every Identity header, in base64 twice over, and public values once more.
+        VettedClaims vetted = Fields.read("privacy", () -> VettedClaims.pin(main, completed, modes));
         int largest = vetted.choices()
                 .mapToInt(choice -> DeterministicJson.bytes(choice.onTheWire()).length())
                 .max()
                 .orElseThrow();
-        require(
-                Fields.read("claims", () -> vetted.constraints().der()).length() + largest
-                        <= VerifierPolicy.MAX_HEADER_LENGTH / 3,
-                "The claims are too large to fit an Identity header. Send a picture as logo and a jCard as card, not inline.");
+        require(Fields.read("claims", () -> vetted.constraints().der()).length() + largest <= MAX_BYTES, TOO_LARGE);
         require(
                 vetted.choices()
                                 .map(choice -> ClaimName.VPER_DOMAIN.in(choice.claims()))
@@ -109,6 +121,9 @@ public record Submission(
                         && agent.claimTypes().containsAll(Json.members(complete).keySet()),
                 "claims must hold some of " + agent.claimTypes() + ", which " + agent.id()
                         + " may vet, and nothing else.");
+        // A committed value is in no token, but a call that discloses it carries it too.
+        require(Fields.read("claims", () -> DeterministicJson.bytes(complete)).length() <= MAX_BYTES, TOO_LARGE);
+        ClaimTexts.check(complete);
         require(
                 !complete.path(ClaimName.RCD).has(Member.JCL)
                         && ContentLink.within(ClaimName.RCD_ICN, ClaimName.RCD_ICN.in(complete))
@@ -127,18 +142,18 @@ public record Submission(
         // In deterministic form, a card has one digest under either reading of the draft.
         Optional.ofNullable(alternative.card())
                 .or(() -> Optional.ofNullable(card))
-                .map(json -> new Content(DeterministicJson.bytes(json), MediaType.APPLICATION_JSON))
+                .map(Submission::hostedCard)
                 .ifPresent(hosted -> link(complete, Member.JCL, hosted, agent, content));
         Fields.read("claims", () -> {
             ExtensionClaims.check(PassportType.BASE, complete, ClaimPolicy.UNCONSTRAINED);
             return complete;
         });
-        for (ClaimName shown : List.of(ClaimName.RCD_NAM, ClaimName.whole(ClaimName.CRN), ClaimName.VPER_NAME)) {
-            require(
-                    shown.in(complete).asText().chars().noneMatch(Character::isISOControl),
-                    shown + " must be text on one line.");
-        }
         return complete;
+    }
+
+    private static Content hostedCard(ArrayNode card) {
+        ClaimTexts.checkCard("card", card);
+        return new Content(Fields.read("card", () -> DeterministicJson.bytes(card)), MediaType.APPLICATION_JSON);
     }
 
     private static void link(

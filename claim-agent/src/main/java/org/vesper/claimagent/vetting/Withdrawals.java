@@ -6,29 +6,35 @@ import jakarta.inject.Singleton;
 import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
-import java.time.Instant;
-import java.util.Set;
-import java.util.function.Predicate;
+import java.util.List;
 import org.vesper.claimagent.check.ApprovedNames;
 import org.vesper.claimagent.content.HostedContent;
 import org.vesper.platform.audit.AuditTrail;
+import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.event.DomainEvent;
-import org.vesper.platform.event.EventHandler;
 import org.vesper.platform.event.Outbox;
-import org.vesper.stir.number.NumberRange;
+import org.vesper.stir.number.NumberSet;
 
-/** The three ends of a vetting: withdrawal, expiry, and the loss of its alternate number. The CA hears of each. */
+/** Ends a vetting, or the part of it that rests on a lost number. The CA hears of each. */
 @Singleton
-class Withdrawals implements EventHandler {
+class Withdrawals {
     private static final int EXPIRIES_PER_RUN = 500;
 
     private final ApprovedNames names;
     private final Outbox outbox;
     private final AuditTrail audit;
     private final AlternateNumbers alternateNumbers;
+    private final MasterKey masterKey;
     private final Clock clock;
 
-    Withdrawals(ApprovedNames names, Outbox outbox, AuditTrail audit, AlternateNumbers alternateNumbers, Clock clock) {
+    Withdrawals(
+            ApprovedNames names,
+            Outbox outbox,
+            AuditTrail audit,
+            AlternateNumbers alternateNumbers,
+            MasterKey masterKey,
+            Clock clock) {
+        this.masterKey = masterKey;
         this.names = names;
         this.outbox = outbox;
         this.audit = audit;
@@ -47,56 +53,60 @@ class Withdrawals implements EventHandler {
             every = "2s",
             concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
             skipExecutionIf = Scheduled.ApplicationNotRunning.class)
-    void expire() {
+    void expireThoseDue() {
         for (String id : Application.dueToExpire(clock.instant(), EXPIRIES_PER_RUN)) {
             QuarkusTransaction.requiringNew()
-                    .run(() -> end(
-                            AuditTrail.SYSTEM,
-                            Application.findById(id, LockModeType.PESSIMISTIC_WRITE),
-                            Application.Status.EXPIRED,
-                            "Its validity ended."));
+                    .run(() -> Application.<Application>findByIdOptional(id, LockModeType.PESSIMISTIC_WRITE)
+                            .ifPresent(this::expire));
         }
     }
 
-    @Override
-    public Set<Class<? extends DomainEvent>> interests() {
-        return Set.of(DomainEvent.NumbersReleased.class, DomainEvent.NumbersPorted.class);
+    void expire(Application application) {
+        end(AuditTrail.SYSTEM, application, Application.Status.EXPIRED, "Its validity ended.");
     }
 
-    @Override
-    public void apply(String issuer, DomainEvent event) {
-        if (event instanceof DomainEvent.NumbersReleased release) {
-            release.assignments()
-                    .forEach(ended -> loseNumbers(
-                            issuer,
-                            issuer,
-                            ended.numbers(),
-                            application -> application.entity.equals(ended.entity()),
-                            event.at()));
-        } else if (event instanceof DomainEvent.NumbersPorted port) {
-            loseNumbers(issuer, port.from(), port.numbers(), application -> true, event.at());
-        }
-    }
-
-    // The entity's certificates for its other numbers would otherwise go on showing this one as vetted.
-    private void loseNumbers(
-            String actor, String respOrg, NumberRange numbers, Predicate<Application> concerned, Instant at) {
-        for (String id : alternateNumbers.applicationsWithAnyOf(numbers)) {
-            Application application = Application.findById(id, LockModeType.PESSIMISTIC_WRITE);
-            if (application.respOrg.equals(respOrg)
-                    && concerned.test(application)
-                    && !application.submittedAt.isAfter(at)) {
-                end(actor, application, Application.Status.WITHDRAWN, "Its apn is no longer the entity's number.");
-            }
-        }
-    }
-
-    private void end(String actor, Application application, Application.Status status, String because) {
-        if (application.status == Application.Status.APPROVED) {
-            outbox.add(application.claimAgent, new DomainEvent.VettingWithdrawn(application.id, clock.instant()));
-        } else if (application.status != Application.Status.PENDING) {
+    /**
+     * Takes from a locked application what rests on numbers that its entity no longer holds.
+     *
+     * @param how what happened to them, such as "released"
+     */
+    void keepTo(String actor, Application application, Holdings holdings, String how) {
+        if (holdings.equals(application.holdings())) {
             return;
         }
+        application.hold(holdings);
+        NumberSet lost = new NumberSet(holdings.lost());
+        List<String> lostAlternates = alternateNumbers.of(application.id).stream()
+                .filter(lost::covers)
+                .toList();
+        if (holdings.held().isEmpty()) {
+            end(
+                    actor,
+                    application,
+                    Application.Status.WITHDRAWN,
+                    "Its last number was " + how + (lostAlternates.isEmpty() ? "" : ", and its apn is lost too")
+                            + ". Apply again with a proof of the numbers that the entity holds now.");
+        } else if (!lostAlternates.isEmpty()) {
+            // The entity's certificates for its other numbers would otherwise go on showing this one as vetted.
+            announceEnd(application);
+            application.dropAlternateNumbers(lostAlternates, how, masterKey);
+            alternateNumbers.remove(application.id, lostAlternates);
+            audit.record(
+                    actor,
+                    "application.narrowed",
+                    application.id,
+                    "an alternate number was " + how,
+                    application.claimAgent,
+                    application.entity);
+        }
+    }
+
+    /** Does nothing to an application that has ended already. */
+    void end(String actor, Application application, Application.Status status, String because) {
+        if (application.status != Application.Status.APPROVED && application.status != Application.Status.PENDING) {
+            return;
+        }
+        announceEnd(application);
         application.end(status, because);
         HostedContent.setPublished(application.id, false);
         names.remove(application.id);
@@ -108,5 +118,12 @@ class Withdrawals implements EventHandler {
                 "",
                 application.claimAgent,
                 application.entity);
+    }
+
+    private void announceEnd(Application application) {
+        if (application.status == Application.Status.APPROVED) {
+            outbox.add(
+                    application.claimAgent, new DomainEvent.VettingWithdrawn(application.vettingId(), clock.instant()));
+        }
     }
 }

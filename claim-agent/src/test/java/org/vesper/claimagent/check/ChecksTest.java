@@ -96,4 +96,22 @@ class ChecksTest {
         assertThat(Collections.disjoint(NameShapes.of(approved), NameShapes.of(applied)))
                 .isNotEqualTo(confusable);
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Harbor Bank, [RLO]knaB robraH[PDF], true",
+        "Harbor Bank, Harbor [RLO]knaB, true",
+        "בנק הנמל, [LRO]למנה קנב[PDF], true",
+        "Harbor Bank, knaB robraH, false",
+        "בנק הנמל, למנה קנב, false",
+        "Harbor Bank, [RLO], false"
+    })
+    void aNameIsComparedAsItIsDrawn(String approved, String applied, boolean confusable) {
+        String withControls = applied.replace("[RLO]", Character.toString(0x202E))
+                .replace("[LRO]", Character.toString(0x202D))
+                .replace("[PDF]", Character.toString(0x202C));
+
+        assertThat(Collections.disjoint(NameShapes.of(approved), NameShapes.of(withControls)))
+                .isNotEqualTo(confusable);
+    }
 }

@@ -12,11 +12,16 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.store.Ids;
 import org.vesper.stir.crypto.SoftwareKey;
+import org.vesper.stir.encoding.Json;
 import org.vesper.stir.trust.TrustList;
+import org.vesper.testkit.service.Concurrently;
 
 @QuarkusTest
 class ApplicationTest extends VettingFixture {
@@ -113,5 +118,64 @@ class ApplicationTest extends VettingFixture {
                 .then()
                 .statusCode(404);
         review(id).body("status", equalTo("pending"));
+    }
+
+    @Test
+    void racingApplicationsFillAnEntitysShareOfOneAgentsQueueAndNoMore() {
+        List<String> pending = IntStream.range(0, Vetting.MAX_PENDING - 2)
+                .mapToObj(index -> apply(json(NAME)))
+                .toList();
+
+        List<Integer> statuses =
+                Concurrently.run(5, index -> submit(bank, json(NAME)).extract().statusCode());
+
+        assertThat(statuses).containsExactlyInAnyOrder(201, 201, 409, 409, 409);
+        submit(Ids.forEntity(), json(NAME)).statusCode(201);
+        submit(bank, json(NAME).put("claimAgent", newAgent("rcd"))).statusCode(201);
+        decide(pending.get(0), false).statusCode(200);
+        apply(json(NAME));
+    }
+
+    @Test
+    void everyOtherTextIsBoundedAndChecked() {
+        String id = apply(json(NAME));
+        String reversed = "x" + Character.toString(0x202E) + "y";
+
+        for (String text : List.of(reversed, "x".repeat(100_001))) {
+            submit(bank, json(NAME).put("claimAgent", text)).statusCode(400);
+            submit(bank, json(NAME).put("proof", text)).statusCode(text.equals(reversed) ? 422 : 400);
+            submit(
+                            bank,
+                            json(NAME)
+                                    .set(
+                                            "privacy",
+                                            Json.object()
+                                                    .put("rcd/" + text.substring(0, text.length() / 100 + 2), "hash")))
+                    .statusCode(400);
+            decide(id, json("{'approved':true}").put("evidence", text)).statusCode(400);
+            decide(id, json("{'approved':true,'evidence':'x'}").put("overrideReason", text))
+                    .statusCode(400);
+            asBank().body(Json.object().put("reason", text))
+                    .post("/v1/applications/{id}/withdrawal", id)
+                    .then()
+                    .statusCode(400);
+        }
+        decide(id, json("{'approved':true}").put("evidence", "Two\r\nlines.")).statusCode(200);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'claims':{'rcd':null}}",
+                "{'claims':{'rcd':[]},'logo':'AA=='}",
+                "{'claims':{'crn':7}}",
+                "{'claims':{'rcd':{'nam':'x','jcd':{'1':2}}}}",
+                "{'claims':{'crn':'x'},'alternatives':{'a':null}}",
+                "{'claims':{'crn':'x'},'privacy':{'crn':null}}",
+                "{'claims':{'crn':'x'},'privacy':{'crn/~':'hash'}}",
+                "{'claims':{'crn':'x'},'card':{}}"
+            })
+    void aMisshapenApplicationIsRefused(String members) {
+        submit(bank, json(members)).statusCode(400);
     }
 }

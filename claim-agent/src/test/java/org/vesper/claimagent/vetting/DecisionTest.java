@@ -10,15 +10,14 @@ import static org.vesper.testkit.service.TestJson.json;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.ValidatableResponse;
-import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vesper.platform.store.Ids;
-import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.trust.AuthorityToken;
 import org.vesper.stir.trust.TokenRefusedException;
@@ -30,9 +29,6 @@ class DecisionTest extends VettingFixture {
 
     /** Its second letter is Cyrillic. */
     private static final String IMITATION = "{'claims':{'rcd':{'nam':'H\u0430rbor Bank'}}}";
-
-    @Inject
-    TrustSource trust;
 
     @Test
     void aTokenIsIssuedOnlyForWhatWasApproved() {
@@ -112,6 +108,8 @@ class DecisionTest extends VettingFixture {
         assertThat(valid.issuer()).isEqualTo(agent);
         assertThat(valid.entity()).isEqualTo(bank);
         assertThat(valid.vetting()).contains(id);
+        assertThat(valid.vettedUntil())
+                .contains(world.now().plus(Duration.ofDays(364)).truncatedTo(ChronoUnit.SECONDS));
         assertThat(valid.numbers().numbers()).containsExactly(block);
         withGrant(id)
                 .body(AuthorityToken.Atc.of(AuthorityToken.TN_AUTH_LIST, constraintsOf(id), ACCOUNT))

@@ -12,16 +12,20 @@ import java.net.URI;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.vesper.platform.authority.AuthorityKeys;
+import org.vesper.platform.authority.TokenTimes;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.event.DomainEvent.VettingWithdrawn;
 import org.vesper.platform.store.Ids;
+import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.trust.AuthorityToken;
+import org.vesper.stir.trust.TokenRefusedException;
 import org.vesper.stir.trust.TrustList;
+import org.vesper.stir.trust.ValidToken;
 import org.vesper.testkit.events.StubBroker;
 import org.vesper.testkit.service.World;
 
@@ -41,6 +45,9 @@ abstract class VettingFixture {
 
     @Inject
     StubBroker broker;
+
+    @Inject
+    TrustSource trust;
 
     String agent;
     String respOrg;
@@ -84,7 +91,7 @@ abstract class VettingFixture {
     /** A TNAuthList token for the whole block. */
     String proofOf(String entity) {
         Bytes scope = TnAuthList.ofNumbers(List.of(block)).der();
-        return AuthorityToken.issue(
+        return TokenTimes.issue(
                         respOrg,
                         entity,
                         AuthorityToken.Atc.of(AuthorityToken.TN_AUTH_LIST, scope, ACCOUNT),
@@ -173,5 +180,40 @@ abstract class VettingFixture {
 
     List<VettingWithdrawn> announcedEnds() {
         return broker.sent(agent, "vetting.withdrawn", VettingWithdrawn.class);
+    }
+
+    ValidToken tokenOf(String id) {
+        try {
+            return trust.validate(
+                    AuthorityToken.CLAIM_CONSTRAINTS,
+                    askForToken(id).statusCode(200).extract().path("token"),
+                    world.now());
+        } catch (TokenRefusedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    /** Has the administrator publish these two participants anew, without the service's poll running. */
+    void changeUnnoticed(List<NumberRange> blocks, String... claimTypes) {
+        TrustList list = trust.current();
+        URI url = URI.create("https://agent.example");
+        TrustList changed = new TrustList(
+                list.seq(),
+                list.iat(),
+                list.exp(),
+                list.administratorKeys(),
+                list.cas(),
+                list.logs(),
+                List.of(new TrustList.RespOrg(respOrg, url, list.keysOf(respOrg), blocks)),
+                List.of(new TrustList.ClaimAgent(agent, url, list.keysOf(agent), List.of(claimTypes))),
+                list.suspended());
+        world.peers()
+                .serve(
+                        "/v1/trust-list",
+                        Bytes.utf8(changed.sign(world.administrator().key(), List.of())));
+    }
+
+    void fromAdministrator(String type, Record event) {
+        broker.deliver(TrustList.ADMINISTRATOR, world.administrator().key(), type, event);
     }
 }

@@ -150,6 +150,7 @@ class AccessIT {
                 json("{'name':'x'}"),
                 "numbering-admin POST /v1/entities/{id}/credentials",
                 "resp-org GET /v1/entities/{id}",
+                "resp-org DELETE /v1/entities/{id}",
                 "resp-org PUT /v1/entities/{id}");
         reach(
                 Stack.party(Role.SWITCH),
@@ -184,6 +185,7 @@ class AccessIT {
                 vetting.id(),
                 json("{'reason':'x'}"),
                 "claim-agent GET /v1/applications/{id}",
+                "claim-agent DELETE /v1/applications/{id}",
                 "claim-agent POST /v1/applications/{id}/checks",
                 "claim-agent POST /v1/applications/{id}/withdrawal");
         reach(

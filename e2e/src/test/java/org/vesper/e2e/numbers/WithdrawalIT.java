@@ -120,7 +120,7 @@ class WithdrawalIT {
     }
 
     @Test
-    void aVettingEndsWithItsAlternateNumber() {
+    void aVettingEndsWithItsLastNumber() {
         Customer bank = Customer.enrol();
         Customer.Vetting withApn = bank.vet(json("{'claims':{'rcd':{'nam':'Harbor Bank','apn':'%s'}}}", bank.number()));
 
@@ -130,7 +130,7 @@ class WithdrawalIT {
         await().untilAsserted(() -> bank.at(Service.CLAIM_AGENT)
                 .get("/v1/applications/" + withApn.id())
                 .then()
-                .body("status", equalTo("withdrawn"), "endedBecause", containsString("apn")));
+                .body("status", equalTo("withdrawn"), "endedBecause", containsString("last number was released")));
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.vesper.resporg.assignment;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
@@ -12,6 +14,7 @@ import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
+import org.vesper.platform.authority.TextRules;
 import org.vesper.platform.caller.Caller;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.problem.Fields;
@@ -21,6 +24,7 @@ import org.vesper.platform.store.Idempotency;
 import org.vesper.platform.store.NumberAssignment;
 import org.vesper.platform.store.Page;
 import org.vesper.platform.store.Paging;
+import org.vesper.resporg.entity.Enrolment;
 import org.vesper.resporg.entity.Enrolments;
 import org.vesper.stir.number.NumberRange;
 
@@ -51,6 +55,7 @@ public class AssignmentResource {
     @RolesAllowed(Role.RESP_ORG)
     @Operation(summary = "Assign a number or a range to an entity, and tell the Number Administrator")
     public NumberAssignment assign(NewAssignment request) {
+        TextRules.id("entity", request.entity());
         return idempotency.once(
                 request,
                 NumberAssignment.class,
@@ -65,6 +70,7 @@ public class AssignmentResource {
             summary =
                     "End the assignment of a number or a range. The rest of a larger range stays, and the certificates are revoked.")
     public Released release(Release request) {
+        TextRules.id("entity", requireNonNullElse(request.entity(), ""));
         return idempotency.once(
                 request,
                 Released.class,
@@ -81,6 +87,8 @@ public class AssignmentResource {
             @QueryParam("entity") @Nullable String entity,
             @QueryParam("number") @Nullable String number,
             @BeanParam Paging paging) {
+        TextRules.id("entity", requireNonNullElse(entity, ""));
+        TextRules.note("number", requireNonNullElse(number, ""), Enrolment.MAX_TEXT);
         boolean asRespOrg = caller.has(Role.RESP_ORG);
         String only = asRespOrg ? entity : caller.party();
         String respOrg = asRespOrg

@@ -4,12 +4,14 @@ import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.authority.AuthorityKeys;
+import org.vesper.platform.authority.NewestTrust;
 import org.vesper.platform.event.DomainEvent;
 import org.vesper.platform.event.EventHandler;
 import org.vesper.platform.event.Outbox;
@@ -21,18 +23,20 @@ import org.vesper.platform.store.Sql;
 import org.vesper.platform.trust.TrustSource;
 import org.vesper.resporg.entity.Enrolment;
 import org.vesper.resporg.entity.Enrolments;
+import org.vesper.resporg.entity.EntityRecords;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.trust.TrustList;
 
 /** Begins and ends assignments, and tells the other participants. */
 @Singleton
-public class Assignments implements EventHandler {
+public class Assignments implements EventHandler, EntityRecords {
     /** Keeps an event well under the megabyte that Kafka takes. */
     public static final int PER_EVENT = 500;
 
     private final AssignmentTable table;
     private final Enrolments enrolments;
     private final TrustSource trust;
+    private final NewestTrust newestTrust;
     private final AuthorityKeys keys;
     private final Outbox outbox;
     private final AuditTrail audit;
@@ -43,6 +47,7 @@ public class Assignments implements EventHandler {
             Sql sql,
             Enrolments enrolments,
             TrustSource trust,
+            NewestTrust newestTrust,
             AuthorityKeys keys,
             Outbox outbox,
             AuditTrail audit,
@@ -51,6 +56,7 @@ public class Assignments implements EventHandler {
         this.table = new AssignmentTable(sql, "assignment");
         this.enrolments = enrolments;
         this.trust = trust;
+        this.newestTrust = newestTrust;
         this.keys = keys;
         this.outbox = outbox;
         this.audit = audit;
@@ -64,11 +70,12 @@ public class Assignments implements EventHandler {
 
     /** The RespOrg's blocks by the newest trust list; none if it is not on it. */
     public List<NumberRange> blocksOf(String respOrg) {
-        return trust.latest().respOrg(respOrg).map(TrustList.RespOrg::blocks).orElse(List.of());
+        return newestTrust.get().respOrg(respOrg).map(TrustList.RespOrg::blocks).orElse(List.of());
     }
 
-    boolean areInBlocks(String respOrg, List<NumberRange> numbers) {
-        return trust.find(list -> list.respOrg(respOrg).filter(listed -> listed.holds(numbers)))
+    /** The list at hand is enough for an assignment: a port that it does not show yet will end that assignment. */
+    private boolean areInBlocks(String respOrg, NumberRange numbers) {
+        return trust.find(list -> list.respOrg(respOrg).filter(listed -> listed.holds(List.of(numbers))))
                 .isPresent();
     }
 
@@ -79,12 +86,12 @@ public class Assignments implements EventHandler {
 
     @Transactional
     NumberAssignment assign(String respOrg, String entity, NumberRange numbers) {
+        locks.take(Enrolment.lockOf(respOrg));
         if (!enrolments.respOrgOf(entity).equals(Optional.of(respOrg))) {
             throw Refusal.notFound("entity " + entity);
         }
         keys.of(respOrg);
-        locks.take(Enrolment.lockOf(respOrg));
-        if (!areInBlocks(respOrg, List.of(numbers))) {
+        if (!areInBlocks(respOrg, numbers)) {
             throw Refusal.unprocessable(
                     "numbers",
                     "The trust list does not give " + numbers + " to " + respOrg
@@ -136,17 +143,24 @@ public class Assignments implements EventHandler {
     }
 
     @Override
+    public void erase(Enrolment entity) {
+        table.ofEntityAfter(entity.id(), 0, 1).stream().findFirst().ifPresent(held -> {
+            throw Refusal.conflict(
+                    null,
+                    "The entity still holds numbers, such as " + held.numbers()
+                            + ". Release them all, and then erase it.");
+        });
+    }
+
+    @Override
     public Set<Class<? extends DomainEvent>> interests() {
-        return Set.of(DomainEvent.NumbersPorted.class);
+        return Set.of(DomainEvent.NumbersPorted.class, DomainEvent.AllocationWithdrawn.class);
     }
 
     @Override
     public void apply(String issuer, DomainEvent event) {
         if (event instanceof DomainEvent.NumbersPorted port) {
-            locks.take(Enrolment.lockOf(port.from()));
-            // If the numbers have come back since, what was assigned after the port stands.
-            Instant until = areInBlocks(port.from(), List.of(port.numbers())) ? port.at() : Instant.MAX;
-            for (NumberAssignment held : table.takeOut(port.from(), port.numbers(), until)) {
+            for (NumberAssignment held : takeAway(port.from(), port.numbers(), port.at())) {
                 audit.record(
                         issuer,
                         "number.ported",
@@ -155,6 +169,30 @@ public class Assignments implements EventHandler {
                         port.from(),
                         held.entity());
             }
+        } else if (event instanceof DomainEvent.AllocationWithdrawn block) {
+            for (NumberAssignment held : takeAway(block.respOrg(), block.numbers(), block.at())) {
+                audit.record(
+                        issuer,
+                        "number.withdrawn",
+                        held.numbers().toString(),
+                        "from " + held.entity() + ", with its block",
+                        block.respOrg(),
+                        held.entity());
+            }
         }
+    }
+
+    private List<NumberAssignment> takeAway(String respOrg, NumberRange numbers, Instant at) {
+        List<NumberRange> stillGone = List.of(numbers);
+        locks.take(Enrolment.lockOf(respOrg));
+        for (NumberRange block : blocksOf(respOrg)) {
+            stillGone = stillGone.stream()
+                    .flatMap(range -> range.without(block).stream())
+                    .toList();
+        }
+        // Where the numbers have come back since, what was assigned afterwards stands.
+        List<NumberAssignment> ended = new ArrayList<>(table.takeOut(respOrg, numbers, at));
+        stillGone.forEach(gone -> ended.addAll(table.takeOut(respOrg, gone, Instant.MAX)));
+        return ended;
     }
 }

@@ -5,6 +5,7 @@ import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.util.List;
 import org.vesper.platform.authority.TokenAccounts;
+import org.vesper.platform.authority.TokenTimes;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Locks;
@@ -40,7 +41,7 @@ class RightToUse implements TokenAccounts {
 
     @Override
     public String hostOf(String entity) {
-        return enrolments.respOrgOf(entity).orElseThrow();
+        return enrolments.respOrgOf(entity).orElseThrow(() -> Refusal.forbidden("The entity has been erased."));
     }
 
     @Override
@@ -54,23 +55,25 @@ class RightToUse implements TokenAccounts {
             throw Refusal.forbidden("A RespOrg vouches for E.164 numbers, not for an SPC or a service code.");
         }
         String respOrg = hostOf(entity);
+        NumberSet blocks = new NumberSet(assignments.blocksOf(respOrg));
         locks.share(Assignments.tokenLockOf(respOrg));
         new NumberSet(assigned(respOrg, entity, list.numbers()))
                 .firstUncovered(list.numbers())
                 .ifPresent(numbers -> {
                     throw Refusal.forbidden("Some or all of " + numbers + " is not assigned to this entity.");
                 });
-        if (!assignments.areInBlocks(respOrg, list.numbers())) {
+        if (blocks.firstUncovered(list.numbers()).isPresent()) {
             throw Refusal.forbidden("The trust list does not give these numbers to " + respOrg
-                    + ". It is suspended, or they were ported.");
+                    + ". It is suspended, or they were ported or taken back.");
         }
-        return AuthorityToken.issue(respOrg, entity, asked, clock.instant());
+        return TokenTimes.issue(respOrg, entity, asked, clock.instant());
     }
 
     /** The part of these numbers for which the entity can get a token. */
     List<NumberRange> stillHeld(String entity, List<NumberRange> numbers) {
         String respOrg = hostOf(entity);
-        return common(common(assigned(respOrg, entity, numbers), numbers), assignments.blocksOf(respOrg));
+        List<NumberRange> blocks = assignments.blocksOf(respOrg);
+        return common(common(assigned(respOrg, entity, numbers), numbers), blocks);
     }
 
     private List<NumberRange> assigned(String respOrg, String entity, List<NumberRange> numbers) {

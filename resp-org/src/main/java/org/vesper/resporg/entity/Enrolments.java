@@ -92,6 +92,10 @@ public class Enrolments {
                 enrolment.id());
     }
 
+    void remove(String id) {
+        sql.update("delete from enrolment where id = ?", id);
+    }
+
     private static Enrolment read(ResultSet row) throws SQLException {
         return new Enrolment(
                 row.getString(1),

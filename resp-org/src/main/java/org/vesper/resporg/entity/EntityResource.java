@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -13,13 +14,14 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
+import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.audit.AuditTrail;
+import org.vesper.platform.authority.TextRules;
 import org.vesper.platform.caller.Caller;
 import org.vesper.platform.client.Role;
-import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Idempotency;
 import org.vesper.platform.store.Ids;
@@ -44,13 +46,21 @@ public class EntityResource {
             @Nullable String reference) {}
 
     private final Enrolments enrolments;
+    private final Erasures erasures;
     private final Idempotency idempotency;
     private final AuditTrail audit;
     private final Locks locks;
     private final Caller caller;
 
-    EntityResource(Enrolments enrolments, Idempotency idempotency, AuditTrail audit, Locks locks, Caller caller) {
+    EntityResource(
+            Enrolments enrolments,
+            Erasures erasures,
+            Idempotency idempotency,
+            AuditTrail audit,
+            Locks locks,
+            Caller caller) {
         this.enrolments = enrolments;
+        this.erasures = erasures;
         this.idempotency = idempotency;
         this.audit = audit;
         this.locks = locks;
@@ -61,7 +71,7 @@ public class EntityResource {
     @ResponseStatus(201)
     @Operation(summary = "Enrol a business or a private person under a random, opaque id")
     public EnrolledEntity enrol(EntityDetails details) {
-        return idempotency.once(details, EnrolledEntity.class, () -> {
+        EnrolledEntity receipt = idempotency.once(details, EnrolledEntity.class, () -> {
             Enrolment enrolment = new Enrolment(
                     Ids.forEntityOf(caller.party()),
                     caller.party(),
@@ -70,8 +80,10 @@ public class EntityResource {
                     freeReference(details, ""));
             enrolments.add(enrolment);
             audit.record(caller.party(), "entity.enrolled", enrolment.id(), "", enrolment.id());
-            return view(enrolment);
+            // The answer to an Idempotency-Key is remembered where an erasure could not reach it, so it has no name.
+            return new EnrolledEntity(enrolment.id(), "", enrolment.kind(), null);
         });
+        return show(receipt.id());
     }
 
     @GET
@@ -82,6 +94,8 @@ public class EntityResource {
             @QueryParam("reference") @Nullable String reference,
             @QueryParam("search") @DefaultValue("") String search,
             @BeanParam Paging paging) {
+        TextRules.note("search", search, Enrolment.MAX_TEXT);
+        TextRules.note("reference", requireNonNullElse(reference, ""), Enrolment.MAX_TEXT);
         String respOrg = caller.party();
         return paging.fetch(
                 most -> reference == null
@@ -107,6 +121,7 @@ public class EntityResource {
     @Transactional
     @Operation(summary = "Replace an entity's details. Its id and numbers stay.")
     public EnrolledEntity amend(@PathParam("id") String id, EntityDetails details) {
+        locks.take(Enrolment.lockOf(caller.party()));
         Enrolment before = own(id);
         Enrolment amended = new Enrolment(
                 id,
@@ -115,8 +130,20 @@ public class EntityResource {
                 name(details),
                 freeReference(details, id));
         enrolments.update(amended);
+        if (!amended.name().equals(before.name()) || !Objects.equals(amended.reference(), before.reference())) {
+            erasures.forgetFormer(before);
+        }
         audit.record(caller.party(), "entity.amended", id, "", id);
         return view(amended);
+    }
+
+    @DELETE
+    @Path("/{id}")
+    @Transactional
+    @Operation(summary = "Erase an entity that holds no number, and tell the other participants")
+    public void erase(@PathParam("id") String id) {
+        locks.take(Enrolment.lockOf(caller.party()));
+        erasures.erase(own(id));
     }
 
     private Enrolment own(String id) {
@@ -128,7 +155,7 @@ public class EntityResource {
     }
 
     private static String name(EntityDetails details) {
-        return Fields.line("name", Enrolment.tidy(details.name()), Enrolment.MAX_TEXT);
+        return TextRules.line("name", Enrolment.tidy(details.name()), Enrolment.MAX_TEXT);
     }
 
     private @Nullable String freeReference(EntityDetails details, String except) {
@@ -136,7 +163,7 @@ public class EntityResource {
         if (given == null) {
             return null;
         }
-        String reference = Fields.line("reference", Enrolment.tidy(given), Enrolment.MAX_TEXT);
+        String reference = TextRules.line("reference", Enrolment.tidy(given), Enrolment.MAX_TEXT);
         locks.take(Enrolment.lockOf(caller.party()));
         if (enrolments
                 .withReference(caller.party(), reference)

@@ -106,6 +106,13 @@ public class EntityPages {
         return notices.goTo(PATH + "/" + entity, "Released " + Formats.dialled(range) + ".");
     }
 
+    @POST
+    @Path("/{id}/erasure")
+    public Response erase(@RestPath String id) {
+        entities.erase(id);
+        return notices.goTo(PATH, "The entity is erased.");
+    }
+
     private static EntityResource.EntityDetails details(
             @Nullable String name, @Nullable String kind, @Nullable String reference) {
         return new EntityResource.EntityDetails(

@@ -2,6 +2,7 @@ package org.vesper.resporg.page;
 
 import io.quarkus.qute.TemplateInstance;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -23,9 +24,12 @@ import org.vesper.platform.client.Role;
 import org.vesper.platform.page.Forms;
 import org.vesper.platform.page.PagePaths;
 import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.store.Page;
+import org.vesper.platform.store.Paging;
 import org.vesper.resporg.transfer.ExportResource;
 import org.vesper.resporg.transfer.ImportReport;
 import org.vesper.resporg.transfer.ImportResource;
+import org.vesper.resporg.transfer.ImportSummary;
 
 @Path(ImportPages.PATH)
 @RolesAllowed(Role.RESP_ORG)
@@ -33,7 +37,7 @@ import org.vesper.resporg.transfer.ImportResource;
 public class ImportPages {
     static final String PATH = PagePaths.STAFF + "/imports";
 
-    public record Upload() implements TemplateInstance {}
+    public record Upload(Page<ImportSummary> earlier) implements TemplateInstance {}
 
     public record Outcome(ImportReport report) implements TemplateInstance {}
 
@@ -46,8 +50,8 @@ public class ImportPages {
     }
 
     @GET
-    public TemplateInstance form() {
-        return new Upload();
+    public TemplateInstance form(@BeanParam Paging paging) {
+        return new Upload(imports.list(new Paging(paging.cursor(), "20")));
     }
 
     /** The file stays chosen in the browser and is sent again after its preview, so any replica can take either step. */

@@ -1,7 +1,6 @@
 package org.vesper.resporg.transfer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.annotation.security.RolesAllowed;
@@ -115,8 +114,11 @@ public class ExportResource {
             Map<String, Enrolment> entities =
                     enrolments.byId(batch.stream().map(NumberAssignment::entity).toList());
             for (NumberAssignment assignment : batch) {
-                // An entity is stored before its assignments or with them, and is never deleted.
-                writer.write(cells(assignment.numbers(), requireNonNull(entities.get(assignment.entity()))));
+                // The numbers may have been released, and their entity erased, since the batch was read.
+                Enrolment entity = entities.get(assignment.entity());
+                if (entity != null) {
+                    writer.write(cells(assignment.numbers(), entity));
+                }
             }
             batch = assignments.after(
                     respOrg, batch.get(batch.size() - 1).numbers().low(), BATCH);

@@ -1,6 +1,7 @@
 package org.vesper.resporg.transfer;
 
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -27,6 +28,8 @@ import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Idempotency;
 import org.vesper.platform.store.Ids;
+import org.vesper.platform.store.Page;
+import org.vesper.platform.store.Paging;
 import org.vesper.stir.encoding.Bytes;
 
 @Path("/v1/imports")
@@ -84,6 +87,15 @@ public class ImportResource {
                 ImportQueue.discard(file);
             }
         }
+    }
+
+    @GET
+    @Operation(summary = "List the RespOrg's imports and dry runs, the newest first")
+    public Page<ImportSummary> list(@BeanParam Paging paging) {
+        return paging.fetch(
+                most -> reports.before(caller.party(), paging.after(), most),
+                listed -> Long.toString(listed.position()),
+                ImportReports.Listed::summary);
     }
 
     @GET

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vesper.platform.authority.TextRules;
 import org.vesper.resporg.entity.Enrolment;
 import org.vesper.resporg.entity.EntityKind;
 import org.vesper.resporg.sheet.Formulas;
@@ -98,10 +99,9 @@ record ImportRow(
         if (RUINED.matcher(text).matches()) {
             throw new UnreadableException("the " + column + " " + text + " was ruined by a spreadsheet");
         }
-        if (text.length() > Enrolment.MAX_TEXT
-                || text.chars().anyMatch(c -> Character.isISOControl(c) || c == '\uFFFD')) {
-            throw new UnreadableException(
-                    "the " + column + " has over " + Enrolment.MAX_TEXT + " characters, or one that is not text");
+        if (text.length() > Enrolment.MAX_TEXT || !TextRules.isLine(text) || text.indexOf('\uFFFD') >= 0) {
+            throw new UnreadableException("the " + column + " has over " + Enrolment.MAX_TEXT
+                    + " characters, is blank, or has one that is not text");
         }
         return text;
     }

@@ -8,12 +8,19 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vesper.platform.authority.TextRules;
+import org.vesper.resporg.entity.Enrolment;
 
 /** The running account of one import. Its own thread writes it, and another stores it every second. */
 final class Progress {
     static final int MAX_ERRORS = 1000;
 
     private static final int MAX_SHOWN = 5;
+
+    /** A report quotes cells, which can have any size. */
+    private static final int MAX_DETAIL = 600;
+
+    private static final int MAX_IGNORED = 100;
 
     final String id;
     final boolean dryRun;
@@ -36,8 +43,11 @@ final class Progress {
     }
 
     synchronized void found(Layout layout) {
-        readAs = layout.sheet().description();
-        ignored = layout.ignored();
+        readAs = TextRules.quotable(layout.sheet().description(), MAX_DETAIL);
+        ignored = layout.ignored().stream()
+                .limit(MAX_IGNORED)
+                .map(heading -> TextRules.quotable(heading, Enrolment.MAX_TEXT))
+                .toList();
     }
 
     synchronized void countRow() {
@@ -60,7 +70,7 @@ final class Progress {
 
     synchronized void refuse(@Nullable Long row, String cause) {
         if (errorCount++ < MAX_ERRORS) {
-            errors.add(new ImportReport.RowError(row, cause));
+            errors.add(new ImportReport.RowError(row, TextRules.quotable(cause, MAX_DETAIL)));
         }
     }
 

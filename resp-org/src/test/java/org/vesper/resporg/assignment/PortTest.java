@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.vesper.platform.client.Role;
+import org.vesper.platform.event.DomainEvent;
 import org.vesper.platform.event.DomainEvent.NumbersPorted;
 import org.vesper.platform.store.NumberAssignment;
 import org.vesper.resporg.HostedRespOrg;
@@ -104,5 +105,33 @@ class PortTest extends AssignmentFixture {
                 .isPresent();
 
         assertThat(respOrg.assignments()).containsExactly(made);
+    }
+
+    @Test
+    void aBlockThatIsTakenBackEndsItsAssignmentsForGood() {
+        respOrg.assign(bank, respOrg.numbers(0, 9));
+        respOrg.listWith(List.of(respOrg.numbers(5, 99)));
+
+        broker.deliver(
+                TrustList.ADMINISTRATOR,
+                world.administrator().key(),
+                "allocation.withdrawn",
+                new DomainEvent.AllocationWithdrawn(respOrg.numbers(0, 4), respOrg.id(), world.now()));
+
+        respOrg.listWith(List.of(respOrg.block()));
+        assertThat(respOrg.assignedNumbers()).containsExactly(respOrg.numbers(5, 9));
+        world.as(bank, Role.ENTITY).get("/v1/audit").then().body("items[-1].action", equalTo("number.withdrawn"));
+    }
+
+    @Test
+    void aLatePortLeavesANewAssignmentInThePartThatHasComeBack() {
+        NumbersPorted port = portAway(respOrg.numbers(0, 9));
+        world.pass(Duration.ofSeconds(1));
+        respOrg.listWith(List.of(respOrg.numbers(5, 99)));
+        NumberAssignment afterwards = respOrg.assign(bank, respOrg.numbers(5, 9));
+
+        deliver(port);
+
+        assertThat(respOrg.assignments()).containsExactly(afterwards);
     }
 }

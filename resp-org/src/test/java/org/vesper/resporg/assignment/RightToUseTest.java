@@ -10,10 +10,15 @@ import static org.vesper.testkit.service.TestJson.json;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.ValidatableResponse;
 import jakarta.inject.Inject;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.vesper.platform.authority.TokenTimes;
 import org.vesper.platform.client.Role;
+import org.vesper.platform.event.DomainEvent;
 import org.vesper.platform.store.Ids;
 import org.vesper.platform.trust.TrustSource;
 import org.vesper.resporg.HostedRespOrg;
@@ -24,7 +29,9 @@ import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.trust.AuthorityToken;
 import org.vesper.stir.trust.TokenRefusedException;
+import org.vesper.stir.trust.TrustList;
 import org.vesper.stir.trust.ValidToken;
+import org.vesper.testkit.events.StubBroker;
 import org.vesper.testkit.service.World;
 
 @QuarkusTest
@@ -36,6 +43,9 @@ class RightToUseTest {
 
     @Inject
     TrustSource trust;
+
+    @Inject
+    StubBroker broker;
 
     private HostedRespOrg respOrg;
     private String bank;
@@ -160,5 +170,63 @@ class RightToUseTest {
 
         world.administrator().reinstate(respOrg.id());
         askForToken(respOrg.numbers(0, 9)).statusCode(200);
+    }
+
+    @Test
+    void numbersThatLeaveOrReturnCountBeforeTheServiceNextPollsTheTrustList() {
+        publishUnnoticed(respOrg.numbers(5, 99));
+        askForToken(respOrg.numbers(4, 4)).statusCode(403);
+
+        publishUnnoticed(respOrg.numbers(8, 99));
+        assertThat(stillHeld(respOrg.block())).containsExactly(respOrg.numbers(8, 9));
+
+        publishUnnoticed(respOrg.block());
+        assertThat(stillHeld(respOrg.block())).containsExactly(respOrg.numbers(0, 9));
+    }
+
+    @Test
+    void aTokenIsDatedToTheMillisecond() {
+        world.clock().add(Duration.ofMillis(250));
+        Instant issued = world.now();
+        String token = askForToken(respOrg.numbers(0, 9)).extract().path("token");
+        world.clock().add(Duration.ofMillis(750));
+
+        assertThat(TokenTimes.issuedAt(token)).isEqualTo(issued);
+    }
+
+    @Test
+    void withdrawnCredentialsEndTheGrantsFromBeforeThen() {
+        Instant withdrawn = world.now();
+        world.clock().add(Duration.ofSeconds(1));
+        String later = askForGrant(bank, bank).extract().path("secret");
+
+        broker.deliver(
+                TrustList.ADMINISTRATOR,
+                world.administrator().key(),
+                "credentials.withdrawn",
+                new DomainEvent.CredentialsWithdrawn(bank, withdrawn));
+
+        askForToken(respOrg.numbers(0, 9)).statusCode(403);
+        grant = later;
+        askForToken(respOrg.numbers(0, 9)).statusCode(200);
+    }
+
+    private void publishUnnoticed(NumberRange block) {
+        TrustList list = trust.current();
+        TrustList changed = new TrustList(
+                list.seq(),
+                list.iat(),
+                list.exp(),
+                list.administratorKeys(),
+                list.cas(),
+                list.logs(),
+                List.of(new TrustList.RespOrg(
+                        respOrg.id(), URI.create("https://resp-org.example"), List.of(respOrg.key()), List.of(block))),
+                list.claimAgents(),
+                list.suspended());
+        world.peers()
+                .serve(
+                        "/v1/trust-list",
+                        Bytes.utf8(changed.sign(world.administrator().key(), List.of())));
     }
 }

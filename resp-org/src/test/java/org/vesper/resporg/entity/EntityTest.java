@@ -18,6 +18,8 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vesper.platform.store.NumberAssignment;
 import org.vesper.resporg.HostedRespOrg;
 import org.vesper.testkit.service.Concurrently;
@@ -132,5 +134,29 @@ class EntityTest {
 
         amend(entity, json("{'name':'%s'}", "x".repeat(201))).statusCode(400).body("field", equalTo("name"));
         amend(entity, json("{'name':' '}")).statusCode(400).body("field", equalTo("name"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0x1, 0x202E, 0x2066, 0x3164})
+    void aNameOrAReferenceThatCannotBeReadIsRefused(int character) {
+        String entity = respOrg.enrol();
+        String text = Character.toString(character);
+
+        amend(entity, json("{}").put("name", text)).statusCode(400).body("field", equalTo("name"));
+        amend(entity, json("{'name':'x'}").put("reference", text))
+                .statusCode(400)
+                .body("field", equalTo("reference"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "/v1/entities?search=",
+                "/v1/entities?reference=",
+                "/v1/assignments?entity=",
+                "/v1/assignments?number="
+            })
+    void whatIsSoughtIsBounded(String query) {
+        respOrg.get(query + "1".repeat(201)).statusCode(400);
     }
 }

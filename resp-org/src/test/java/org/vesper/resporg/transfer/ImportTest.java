@@ -1,6 +1,8 @@
 package org.vesper.resporg.transfer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.equalTo;
 import static org.vesper.testkit.service.TestJson.json;
 
@@ -15,6 +17,7 @@ import org.vesper.platform.event.DomainEvent.Assignment;
 import org.vesper.platform.event.DomainEvent.NumbersAssigned;
 import org.vesper.resporg.AdvisoryLock;
 import org.vesper.resporg.HostedRespOrg;
+import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.testkit.service.ScheduledJobs;
 
@@ -175,5 +178,35 @@ class ImportTest extends ImportFixture {
                 .isEqualTo("valid 0 0 5001[]");
         respOrg.release(NumberRange.between(first, first + 500), null).statusCode(422);
         respOrg.release(NumberRange.between(first, first + 499), null).statusCode(201);
+    }
+
+    @Test
+    void theListingHasTheRespOrgsOwnImportsWithTheNewestFirst() {
+        String applied = run("number,name\n#0,Harbor Bank\n", false).id();
+        String failed = run("number,name\n#0,Oak Garage\n", false).id();
+        String valid = run("number,name\n#1,Oak Garage\n", true).id();
+
+        String next = respOrg.get("/v1/imports?limit=2")
+                .body("items.id", contains(valid, failed), "items.state", contains("valid", "failed"))
+                .extract()
+                .path("next");
+
+        respOrg.get("/v1/imports?cursor=" + next)
+                .body("items.id", contains(applied), "items[0].assignments", equalTo(1));
+        HostedRespOrg.listed(world).get("/v1/imports").body("items", empty());
+    }
+
+    @Test
+    void cellsThatCannotBeReadAreRefusedByRowAndAreQuotedWithinBounds() {
+        String huge = "x".repeat(20_000);
+        String override = Character.toString(0x202E);
+
+        ImportReport report = run(
+                "number,name,kind," + huge + "\n#0,a" + override + "b,\n#1," + Character.toString(0x3164) + ",\n#2,Oak,"
+                        + huge + override + "\n" + huge + ",Oak,\n",
+                false);
+
+        assertThat(report.errors()).extracting(ImportReport.RowError::row).containsExactly(2L, 3L, 4L, 5L);
+        assertThat(Json.write(report)).hasSizeLessThan(3000).doesNotContain(override);
     }
 }

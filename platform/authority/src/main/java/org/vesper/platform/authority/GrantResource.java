@@ -2,7 +2,6 @@ package org.vesper.platform.authority;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.annotation.security.RolesAllowed;
-import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
@@ -39,13 +38,24 @@ public class GrantResource {
             @Nullable String secret) {}
 
     private final TokenAccounts accounts;
+    private final Grants grants;
+    private final NewestTrust trust;
     private final Idempotency idempotency;
     private final Caller caller;
     private final AuditTrail audit;
     private final Clock clock;
 
-    GrantResource(TokenAccounts accounts, AuditTrail audit, Idempotency idempotency, Caller caller, Clock clock) {
+    GrantResource(
+            TokenAccounts accounts,
+            Grants grants,
+            NewestTrust trust,
+            AuditTrail audit,
+            Idempotency idempotency,
+            Caller caller,
+            Clock clock) {
         this.accounts = accounts;
+        this.grants = grants;
+        this.trust = trust;
         this.idempotency = idempotency;
         this.caller = caller;
         this.audit = audit;
@@ -56,10 +66,17 @@ public class GrantResource {
     @ResponseStatus(201)
     @Operation(summary = "Make a revocable grant, with which a signer fetches tokens for the entity")
     public Grant create(NewGrant request) {
+        TextRules.id("account", request.account());
+        // The caller is checked against the list at hand. A bearer token that has just been withdrawn must not make a
+        // grant,
+        // which would outlive it.
+        trust.get();
         return idempotency.once(request, Grant.class, () -> {
+            grants.lock(caller.party());
             if (!accounts.isHeldBy(request.account(), caller.party())) {
                 throw Refusal.notFound("account " + request.account());
             }
+            grants.requireRoom(caller.party());
             String secret = Bytes.random(32).base64Url();
             TokenGrant grant = new TokenGrant(caller.party(), request.account(), secret, clock.instant());
             grant.persist();
@@ -87,16 +104,10 @@ public class GrantResource {
     @Transactional
     @Operation(summary = "Revoke a grant. Tokens already fetched with it last out their hour.")
     public void revoke(@PathParam("id") String id) {
+        grants.lock(caller.party());
         TokenGrant grant = TokenGrant.<TokenGrant>find("id = ?1 and entity = ?2", id, caller.party())
-                .withLock(LockModeType.PESSIMISTIC_WRITE)
                 .firstResultOptional()
                 .orElseThrow(() -> Refusal.notFound("grant " + id));
-        grant.delete();
-        audit.record(
-                caller.party(),
-                "grant.revoked",
-                id,
-                "for the account " + grant.account,
-                accounts.hostOf(grant.account));
+        grants.end(caller.party(), grant);
     }
 }
