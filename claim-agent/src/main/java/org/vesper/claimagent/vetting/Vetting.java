@@ -18,7 +18,6 @@ import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.authority.AuthorityKeys;
 import org.vesper.platform.authority.NewestTrust;
 import org.vesper.platform.authority.TextRules;
-import org.vesper.platform.authority.TokenTimes;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Locks;
@@ -84,9 +83,7 @@ class Vetting {
                 .orElseThrow(() -> Refusal.unprocessable(
                         "claimAgent", named + " is not a Claim Agent that is hosted here and on the trust list."));
         ValidToken proof = rightToUse(entity, submission.proof(), list);
-        return new Proved(
-                submission.toDossier(agent, entity, proof.issuer(), proof.numbers()),
-                TokenTimes.issuedAt(submission.proof()));
+        return new Proved(submission.toDossier(agent, entity, proof.issuer(), proof.numbers()), proof.issuedAt());
     }
 
     List<Check> check(Dossier dossier) {

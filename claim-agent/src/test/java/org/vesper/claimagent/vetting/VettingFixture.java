@@ -12,7 +12,6 @@ import java.net.URI;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.vesper.platform.authority.AuthorityKeys;
-import org.vesper.platform.authority.TokenTimes;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.event.DomainEvent.VettingWithdrawn;
 import org.vesper.platform.store.Ids;
@@ -91,7 +90,7 @@ abstract class VettingFixture {
     /** A TNAuthList token for the whole block. */
     String proofOf(String entity) {
         Bytes scope = TnAuthList.ofNumbers(List.of(block)).der();
-        return TokenTimes.issue(
+        return AuthorityToken.issue(
                         respOrg,
                         entity,
                         AuthorityToken.Atc.of(AuthorityToken.TN_AUTH_LIST, scope, ACCOUNT),

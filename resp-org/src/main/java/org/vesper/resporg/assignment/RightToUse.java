@@ -5,7 +5,6 @@ import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.util.List;
 import org.vesper.platform.authority.TokenAccounts;
-import org.vesper.platform.authority.TokenTimes;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Locks;
@@ -66,7 +65,7 @@ class RightToUse implements TokenAccounts {
             throw Refusal.forbidden("The trust list does not give these numbers to " + respOrg
                     + ". It is suspended, or they were ported or taken back.");
         }
-        return TokenTimes.issue(respOrg, entity, asked, clock.instant());
+        return AuthorityToken.issue(respOrg, entity, asked, clock.instant());
     }
 
     /** The part of these numbers for which the entity can get a token. */

@@ -16,7 +16,6 @@ import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.vesper.platform.authority.TokenTimes;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.event.DomainEvent;
 import org.vesper.platform.store.Ids;
@@ -33,6 +32,8 @@ import org.vesper.stir.trust.TrustList;
 import org.vesper.stir.trust.ValidToken;
 import org.vesper.testkit.events.StubBroker;
 import org.vesper.testkit.service.World;
+import org.vesper.stir.crypto.Jws;
+import org.vesper.stir.encoding.Json;
 
 @QuarkusTest
 class RightToUseTest {
@@ -191,7 +192,8 @@ class RightToUseTest {
         String token = askForToken(respOrg.numbers(0, 9)).extract().path("token");
         world.clock().add(Duration.ofMillis(750));
 
-        assertThat(TokenTimes.issuedAt(token)).isEqualTo(issued);
+        assertThat(Json.read(Jws.parse(token).payload(), AuthorityToken.class).iatMillis())
+                .isEqualTo(issued.toEpochMilli());
     }
 
     @Test
