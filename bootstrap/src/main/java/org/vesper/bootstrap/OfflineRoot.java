@@ -42,6 +42,7 @@ import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Der;
 import org.vesper.stir.encoding.Pem;
 import org.vesper.stir.encoding.UnreadableException;
+import org.vesper.stir.trust.RevocationOrder;
 
 /** A CA's root, in a folder that need never be on a network. Its key is encrypted PKCS #8, which OpenSSL reads too. */
 public record OfflineRoot(Path folder) {
@@ -121,6 +122,10 @@ public record OfflineRoot(Path folder) {
                 Pem.write(
                         "X509 CRL",
                         new CrlDraft(now.toEpochMilli(), now, now.plus(CRL_LIFETIME), entries).sign(root, key)));
+    }
+
+    public String sign(RevocationOrder order, String passphrase) {
+        return order.sign(key(passphrase));
     }
 
     public Path keyFile() {

@@ -13,6 +13,7 @@ public class CaAlone extends ServiceAlone {
     public static final int ACCOUNTS_PER_ADDRESS = 10;
     public static final int ORDERS_PER_ACCOUNT = 105;
     public static final int DUPLICATE_CERTIFICATES = 6;
+    public static final int CERTIFICATES_PER_ENTITY = 12;
 
     private static volatile TestCa root;
 
@@ -36,6 +37,7 @@ public class CaAlone extends ServiceAlone {
         settings.put("vesper.ca.hourly.accounts-per-address", Integer.toString(ACCOUNTS_PER_ADDRESS));
         settings.put("vesper.ca.hourly.orders-per-account", Integer.toString(ORDERS_PER_ACCOUNT));
         settings.put("vesper.ca.hourly.duplicate-certificates", Integer.toString(DUPLICATE_CERTIFICATES));
+        settings.put("vesper.ca.hourly.certificates-per-entity", Integer.toString(CERTIFICATES_PER_ENTITY));
         return settings;
     }
 }

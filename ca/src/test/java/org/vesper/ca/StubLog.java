@@ -1,10 +1,15 @@
 package org.vesper.ca;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import org.vesper.stir.certificate.Certificate;
@@ -12,8 +17,11 @@ import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
+import org.vesper.stir.transparency.Leaf;
 import org.vesper.stir.transparency.LogEntry;
+import org.vesper.stir.transparency.MerkleTree;
 import org.vesper.stir.transparency.Sct;
+import org.vesper.stir.transparency.TreeHead;
 import org.vesper.stir.trust.TrustList;
 import org.vesper.testkit.service.World;
 
@@ -21,6 +29,13 @@ import org.vesper.testkit.service.World;
 public final class StubLog {
     private record Submission(List<Bytes> chain) {}
 
+    private record Entries(List<Leaf> entries) {}
+
+    private record Proof(List<Bytes> consistency) {}
+
+    private final List<Leaf> leaves = new ArrayList<>();
+    private final Map<MerkleTree.Subtree, Bytes> subtrees = new HashMap<>();
+    private final MerkleTree tree = new MerkleTree(subtree -> requireNonNull(subtrees.get(subtree)));
     private final World world;
     private final String id;
     private final SoftwareKey key = SoftwareKey.generate();
@@ -30,6 +45,13 @@ public final class StubLog {
         this.world = world;
         this.id = id;
         world.administrator().list(new TrustList.Log(id, world.peers().url("/" + id), key.publicKey()));
+        world.peers().answer(api("get-sth"), request -> head());
+        world.peers()
+                .answer(api("get-entries"), request -> entries(parameter(request, "start"), parameter(request, "end")));
+        world.peers()
+                .answer(
+                        api("get-sth-consistency"),
+                        request -> consistency(parameter(request, "first"), parameter(request, "second")));
     }
 
     public String id() {
@@ -72,6 +94,7 @@ public final class StubLog {
         world.peers().answer(path(), request -> {
             List<Certificate> chain = chainIn(request);
             logged.add(chain.get(0));
+            append(chain);
             return Sct.sign(
                     LogEntry.ofPrecertificate(chain.get(0), chain.get(1)),
                     world.now().plus(skew).toEpochMilli(),
@@ -91,5 +114,33 @@ public final class StubLog {
 
     private String path() {
         return "/" + id + "/stict/v1/add-pre-chain";
+    }
+
+    /** Takes an entry that the CA has not sent. */
+    public synchronized void append(List<Certificate> chain) {
+        Leaf leaf = new Leaf(
+                LogEntry.ofPath(chain).leaf(world.now().toEpochMilli(), Bytes.EMPTY), LogEntry.extraData(chain));
+        subtrees.putAll(tree.append(leaves.size(), List.of(leaf.hash())));
+        leaves.add(leaf);
+    }
+
+    private synchronized TreeHead head() {
+        return TreeHead.sign(leaves.size(), world.now().toEpochMilli(), tree.root(leaves.size()), key);
+    }
+
+    private synchronized Entries entries(int start, int end) {
+        return new Entries(List.copyOf(leaves.subList(start, end + 1)));
+    }
+
+    private synchronized Proof consistency(int first, int second) {
+        return new Proof(tree.consistencyProof(first, second));
+    }
+
+    private String api(String name) {
+        return "/" + id + "/ct/v1/" + name;
+    }
+
+    private static int parameter(HttpExchange request, String name) {
+        return Integer.parseInt(request.getRequestURI().getQuery().replaceAll(".*\\b" + name + "=(\\d+).*", "$1"));
     }
 }

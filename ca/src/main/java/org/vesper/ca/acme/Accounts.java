@@ -40,9 +40,9 @@ class Accounts {
     }
 
     Account create(AccountKey key, List<String> contact, String source) {
-        quotas.takeAccount(source);
         Account account = new Account(Ids.random(), sound(key), checked(contact), false);
         table.add(account);
+        quotas.takeAccount(account, source);
         return account;
     }
 

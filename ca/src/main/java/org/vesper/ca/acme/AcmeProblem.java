@@ -35,6 +35,8 @@ public record AcmeProblem(
         UNSUPPORTED_CONTACT("unsupportedContact", 400),
         UNSUPPORTED_IDENTIFIER("unsupportedIdentifier", 400);
 
+        private static final int MAX_DETAIL = 1000;
+
         private final String name;
         private final int status;
 
@@ -43,12 +45,18 @@ public record AcmeProblem(
             this.status = status;
         }
 
+        /** A detail may quote what a client sent, and is stored with its order. */
+        private static String printable(String detail) {
+            String cut = detail.length() > MAX_DETAIL ? detail.substring(0, MAX_DETAIL) + "…" : detail;
+            return cut.replaceAll("[\\p{Cc}\\p{Cs}]", "?");
+        }
+
         public AcmeException because(String detail) {
             return new AcmeException(
                     new AcmeProblem(
                             "urn:ietf:params:acme:error:" + name,
                             status,
-                            detail,
+                            printable(detail),
                             this == BAD_SIGNATURE_ALGORITHM ? AccountKey.ALGORITHMS : null),
                     null);
         }

@@ -77,8 +77,8 @@ public class Exchange {
         }
         Envelope envelope = Json.read(body, Envelope.class);
         Envelope.Header header = envelope.readHeader();
-        if (header.nonce() != null && !header.nonce().matches("[\\w-]+")) {
-            throw AcmeProblem.Type.MALFORMED.because("The nonce is not base64url.");
+        if (header.nonce() != null && !header.nonce().matches("[\\w-]{1,256}")) {
+            throw AcmeProblem.Type.MALFORMED.because("The nonce is not base64url of at most 256 characters.");
         }
         // Before any change, so that one which has been made is never reported as failed for want of a nonce.
         Nonces.Trade trade = nonces.trade(requireNonNullElse(header.nonce(), ""));
@@ -108,7 +108,7 @@ public class Exchange {
     private AccountTable.Signer signer(String kid) {
         String id = kid.substring(kid.lastIndexOf('/') + 1);
         return Optional.of(id)
-                .filter(named -> named.matches("[0-9a-f]+") && kid.equals(links.acme("account", named)))
+                .filter(named -> named.matches("[0-9a-f]{1,64}") && kid.equals(links.acme("account", named)))
                 .flatMap(accounts::signer)
                 .orElseThrow(() -> AcmeProblem.Type.ACCOUNT_DOES_NOT_EXIST.because(
                         "kid is not the URL of an account at this CA."));

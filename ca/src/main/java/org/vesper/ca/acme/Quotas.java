@@ -14,12 +14,16 @@ import org.vesper.stir.encoding.Bytes;
 @Singleton
 public class Quotas {
     private final RateLimits buckets;
+    private final UnprovenAccounts unproven;
     private final RateLimits.Limit accounts;
+    private final RateLimits.Limit certificates;
     private final RateLimits.Limit orders;
     private final RateLimits.Limit failures;
     private final RateLimits.Limit duplicates;
 
-    Quotas(RateLimits buckets, CaConfig config) {
+    Quotas(RateLimits buckets, UnprovenAccounts unproven, CaConfig config) {
+        this.unproven = unproven;
+        this.certificates = hourly("certificates-per-entity", config.hourly().certificatesPerEntity());
         this.buckets = buckets;
         this.accounts = hourly("accounts-per-address", config.hourly().accountsPerAddress());
         this.orders = hourly("orders-per-account", config.hourly().ordersPerAccount());
@@ -27,8 +31,13 @@ public class Quotas {
         this.duplicates = hourly("duplicate-certificates", config.hourly().duplicateCertificates());
     }
 
-    void takeAccount(String source) {
-        enforce(accounts, buckets.take(accounts, source));
+    void takeAccount(Account account, String source) {
+        enforce(accounts, unproven.add(account, source, accounts.count()));
+    }
+
+    /** The account has met a challenge, and no longer counts against its address. */
+    public void countAsProven(Account account) {
+        unproven.remove(account);
     }
 
     /** The first order that replaces a certificate is not counted. */
@@ -43,7 +52,9 @@ public class Quotas {
         buckets.take(failures, account.id());
     }
 
-    public void takeCertificate(String entity, Bytes scope) {
+    /** An entity is counted under the authority that names it, so no other authority can use up its allowance. */
+    public void takeCertificate(String authority, String entity, Bytes scope) {
+        enforce(certificates, buckets.take(certificates, authority + " " + entity));
         enforce(duplicates, buckets.take(duplicates, DelegateSubject.mark(entity, scope)));
     }
 

@@ -58,6 +58,7 @@ public class RenewalInfoResource {
             Duration life = Duration.between(start, issued.notAfter());
             Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
             Window window = issued.revoked()
+                            || issued.isAdopted()
                             || !Issuers.isListed(issuers.find(issued.issuer()).orElseThrow(), trust.current())
                     ? new Window(now.minus(Duration.ofHours(2)), now.minus(Duration.ofHours(1)))
                     : new Window(

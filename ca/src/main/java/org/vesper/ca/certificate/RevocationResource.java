@@ -18,10 +18,12 @@ import org.vesper.ca.acme.Account;
 import org.vesper.ca.acme.AcmeProblem;
 import org.vesper.ca.acme.Exchange;
 import org.vesper.ca.acme.SignedRequest;
+import org.vesper.ca.issuer.Issuers;
 import org.vesper.ca.key.KeyFingerprint;
 import org.vesper.ca.ledger.IssuedCertificate;
 import org.vesper.ca.ledger.Ledger;
 import org.vesper.ca.order.Orders;
+import org.vesper.ca.revocation.Adopter;
 import org.vesper.ca.revocation.Revoker;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.encoding.Bytes;
@@ -43,13 +45,24 @@ public class RevocationResource {
     private final Ledger ledger;
     private final Orders orders;
     private final Revoker revoker;
+    private final Adopter adopter;
+    private final Issuers issuers;
     private final Clock clock;
 
-    RevocationResource(Exchange exchange, Ledger ledger, Orders orders, Revoker revoker, Clock clock) {
+    RevocationResource(
+            Exchange exchange,
+            Ledger ledger,
+            Orders orders,
+            Revoker revoker,
+            Adopter adopter,
+            Issuers issuers,
+            Clock clock) {
         this.exchange = exchange;
         this.ledger = ledger;
         this.orders = orders;
         this.revoker = revoker;
+        this.adopter = adopter;
+        this.issuers = issuers;
         this.clock = clock;
     }
 
@@ -76,6 +89,7 @@ public class RevocationResource {
 
     private boolean revoke(SignedRequest request, Certificate certificate, int reason) {
         IssuedCertificate issued = ledger.recordOf(certificate)
+                .or(() -> Adopter.recordFor(certificate, issuers.unexpired()))
                 .orElseThrow(() -> AcmeProblem.Type.NOT_FOUND.because("This CA did not issue that certificate."));
         Account account = request.account();
         boolean hasKey = request.key().der().equals(certificate.publicKey());
@@ -86,6 +100,10 @@ public class RevocationResource {
         }
         if (certificate.notAfter().isBefore(clock.instant())) {
             throw AcmeProblem.Type.MALFORMED.because("The certificate has expired.");
+        }
+        if (issued.isAdopted()) {
+            // A restored CA may not have come to it in the logs yet.
+            adopter.adopt(List.of(new Adopter.Found(certificate, clock.instant())));
         }
         String actor = account == null ? "(key holder)" : "(account " + account.id() + ")";
         if (reason != CRLReason.keyCompromise) {

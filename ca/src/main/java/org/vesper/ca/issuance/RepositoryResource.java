@@ -6,6 +6,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.vesper.ca.ledger.Ledger;
 import org.vesper.platform.problem.Refusal;
@@ -25,7 +26,10 @@ public class RepositoryResource {
     @Produces(PEM_CHAIN)
     @Operation(summary = "A certificate and its issuer. This is a token's x5u.")
     public Response chain(@PathParam("serial") String serial) {
-        return Response.ok(ledger.chainOf(serial).orElseThrow(() -> Refusal.notFound("certificate " + serial)))
+        return Response.ok(Optional.of(serial)
+                        .filter(Ledger::isSerial)
+                        .flatMap(ledger::chainOf)
+                        .orElseThrow(() -> Refusal.notFound("certificate with that serial")))
                 .header("Cache-Control", "public, max-age=86400, immutable")
                 .build();
     }

@@ -54,18 +54,22 @@ public interface CaConfig {
 
     /** The rate limits, each for an hour. */
     interface Hourly {
-        /** {@code auth-service} makes an account for each persona, all from one address. */
+        /** Only accounts that have met no challenge count, since {@code auth-service} has one address for all entities. */
         @WithDefault("10000")
         int accountsPerAddress();
 
-        @WithDefault("300")
+        @WithDefault("5000")
         int ordersPerAccount();
 
         @WithDefault("20")
         int failedChallengesPerAccount();
 
-        /** For one entity and one TNAuthList. It stops a client that is caught in a loop from flooding the logs. */
-        @WithDefault("100")
+        /** Across all of its accounts. It stops one entity from flooding the CA and the logs. */
+        @WithDefault("20000")
+        int certificatesPerEntity();
+
+        /** For one entity and one TNAuthList. Its 1,000 personas may all be for one number, with two certificates each. */
+        @WithDefault("5000")
         int duplicateCertificates();
     }
 

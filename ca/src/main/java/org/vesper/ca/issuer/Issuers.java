@@ -75,7 +75,7 @@ public class Issuers {
         });
     }
 
-    List<Certificate> roots() {
+    public List<Certificate> roots() {
         return roots;
     }
 
@@ -101,6 +101,17 @@ public class Issuers {
         return list.cas().stream()
                 .flatMap(ca -> ca.crls().stream())
                 .anyMatch(crl -> crl.signer().equals(issuer.certificate()));
+    }
+
+    /** A backup may be from before the spare key was certified. The trust list then still has its certificate. */
+    public void recoverFrom(TrustList list) {
+        table.spare()
+                .ifPresent(spare -> list.cas().stream()
+                        .flatMap(ca -> ca.crls().stream())
+                        .map(TrustList.Crl::signer)
+                        .filter(signer -> idOf(signer.publicKey()).equals(spare.id()) && isCertified(signer))
+                        .findFirst()
+                        .ifPresent(this::install));
     }
 
     /** The CSR of the spare key, in PEM. */
@@ -155,16 +166,20 @@ public class Issuers {
                     "certificate",
                     "It must be a CA certificate with keyCertSign, cRLSign and a subject key identifier, and with no TNAuthList.");
         }
-        boolean certified = new PathBuilder(roots)
-                .paths(List.of(certificate)).stream()
-                        .anyMatch(path -> path.get(1).toJava().getBasicConstraints() > 0
-                                && path.stream().allMatch(member -> member.isValidAt(clock.instant())));
-        // A certificate is still valid in its last instant, but an issuer is out of use by then.
-        if (!certified || !certificate.notAfter().isAfter(clock.instant())) {
+        if (!isCertified(certificate)) {
             throw Refusal.unprocessable(
                     "certificate",
                     "It must be valid now, and signed by a root in vesper.ca.roots that may have a CA below it.");
         }
+    }
+
+    private boolean isCertified(Certificate certificate) {
+        // A certificate is still valid in its last instant, but an issuer is out of use by then.
+        return certificate.notAfter().isAfter(clock.instant())
+                && new PathBuilder(roots)
+                        .paths(List.of(certificate)).stream()
+                                .anyMatch(path -> path.get(1).toJava().getBasicConstraints() > 0
+                                        && path.stream().allMatch(member -> member.isValidAt(clock.instant())));
     }
 
     private IssuerTable.Row spare() {

@@ -1,6 +1,7 @@
 package org.vesper.ca.key;
 
 import jakarta.inject.Singleton;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.store.Sql;
 
@@ -24,6 +25,15 @@ public class CompromisedKeys {
         if (!contains(key, entity)) {
             sql.update("insert into compromised_key (key_mark, entity) values (?, ?)", key.text(), entity);
         }
+    }
+
+    /** Whether the key is barred for everyone, or for an entity that passes the test. */
+    public boolean containsFor(KeyFingerprint key, Predicate<String> isEntity) {
+        return sql.query(
+                        "select entity from compromised_key where key_mark = ?",
+                        row -> row.getString(1) == null || isEntity.test(row.getString(1)),
+                        key.text())
+                .contains(true);
     }
 
     public boolean contains(KeyFingerprint key, @Nullable String entity) {

@@ -23,6 +23,16 @@ public record IssuedCertificate(
         Instant notBefore,
         Instant notAfter,
         boolean revoked) {
+    /** The account of a certificate that the CA had forgotten, and has found again. */
+    public static final String ADOPTED = "adopted";
+
+    /** The entity of such a certificate, until a release names it. */
+    public static final String UNKNOWN_ENTITY = "(unknown)";
+
+    public boolean isAdopted() {
+        return account.equals(ADOPTED);
+    }
+
     public boolean wasOrderedBy(Account signer) {
         return account.equals(signer.id());
     }

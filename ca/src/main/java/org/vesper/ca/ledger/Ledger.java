@@ -135,13 +135,14 @@ public class Ledger {
                         .isPresent());
     }
 
-    /** The serials of a key's certificates: all of them, or those of one entity. */
+    /** The serials of a key's certificates: all of them, or those that may be of one entity. */
     public List<String> serialsOf(KeyFingerprint key, @Nullable String entity) {
         return sql.query(
-                "select serial from issued_certificate where key_mark = ? and entity = coalesce(?, entity)",
+                "select serial from issued_certificate where key_mark = ? and entity in (coalesce(?, entity), ?)",
                 row -> row.getString(1),
                 key.text(),
-                entity);
+                entity,
+                IssuedCertificate.UNKNOWN_ENTITY);
     }
 
     /**
@@ -171,6 +172,19 @@ public class Ledger {
                 serials.toArray(String[]::new),
                 now,
                 due);
+    }
+
+    /** When a certificate goes or went on the CRL. */
+    public Optional<Instant> revocationOf(String serial) {
+        return sql.first(
+                "select coalesce(revoked_at, revocation_due) from issued_certificate where serial = ? and coalesce(revoked_at, revocation_due) is not null",
+                row -> Sql.instant(row, 1),
+                serial);
+    }
+
+    /** Records whose an adopted certificate has turned out to be. */
+    public void attribute(String serial, String entity) {
+        sql.update("update issued_certificate set entity = ? where serial = ?", entity, serial);
     }
 
     public boolean hasDue(Instant now) {

@@ -32,4 +32,9 @@ record Authorization(
     String entity() {
         return Jws.parse(requireNonNull(token)).payload().path("sub").asText();
     }
+
+    /** Who signed that token. */
+    String authority() {
+        return Jws.parse(requireNonNull(token)).payload().path("iss").asText();
+    }
 }

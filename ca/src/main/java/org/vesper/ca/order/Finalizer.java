@@ -87,7 +87,7 @@ class Finalizer {
         }
         String entity = order.authorizations().get(0).entity();
         authority.requireUncompromised(key, entity);
-        quotas.takeCertificate(entity, Identifier.scopeOf(identifiers));
+        quotas.takeCertificate(order.authorizations().get(0).authority(), entity, Identifier.scopeOf(identifiers));
         tables.start(id, clock.instant().plus(PATIENCE));
         return new Claimed(key, order);
     }

@@ -11,6 +11,9 @@ import org.vesper.stir.trust.AuthorityToken;
 
 /** What an order asks to have certified: the DER of one extension, in base64url (RFC 9448 section 3). */
 record Identifier(String type, String value) {
+    /** A TNAuthList of 1,000 ranges has about 25 kB. Verifiers fetch no chain of over 64 kB. */
+    private static final int MAX_BYTES = 32 << 10;
+
     /** An order has one TNAuthList. That is either one SPC, or numbers, which may have one set of constraints beside them. */
     static void check(List<Identifier> identifiers) {
         List<String> types = identifiers.stream().map(Identifier::type).toList();
@@ -23,7 +26,15 @@ record Identifier(String type, String value) {
             throw AcmeProblem.Type.MALFORMED.because(
                     "An order has one TNAuthList, and at most one JWTClaimConstraints.");
         }
+        if (identifiers.stream().anyMatch(identifier -> identifier.der().length() > MAX_BYTES)) {
+            throw AcmeProblem.Type.REJECTED_IDENTIFIER.because(
+                    "An identifier may have " + MAX_BYTES + " bytes of DER.");
+        }
         TnAuthList scope = TnAuthList.fromDer(scopeOf(identifiers));
+        if (!scope.spcs().stream().allMatch(spc -> spc.matches("[ -~]{1,57}"))) {
+            // With "SHAKEN " before it, that fills the 64 characters of a common name.
+            throw AcmeProblem.Type.REJECTED_IDENTIFIER.because("An SPC is 1 to 57 printable ASCII characters.");
+        }
         if (!scope.spcs().isEmpty() && scope.spcs().size() + scope.numbers().size() + identifiers.size() > 2) {
             throw AcmeProblem.Type.REJECTED_IDENTIFIER.because(
                     "An SPC is ordered alone: with no other SPC, no number and no constraints.");

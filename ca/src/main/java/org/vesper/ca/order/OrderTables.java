@@ -8,8 +8,10 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vesper.ca.acme.Account;
+import org.vesper.ca.acme.AcmeException;
 import org.vesper.ca.acme.AcmeProblem;
 import org.vesper.platform.store.Ids;
 import org.vesper.platform.store.Sql;
@@ -30,6 +32,8 @@ class OrderTables {
     private static final String OPEN_CHALLENGE =
             " where id = ? and token is null and error is null and not deactivated";
 
+    private static final Pattern ID = Pattern.compile("[0-9a-f]{1,64}");
+
     private final Sql sql;
 
     OrderTables(Sql sql) {
@@ -37,13 +41,17 @@ class OrderTables {
     }
 
     Order order(Account account, String id) {
-        return one("order", select("o.account = ? and o.id = ?", account.id(), id));
+        return one("order", select("o.account = ? and o.id = ?", account.id(), checked("order", id)));
     }
 
     /** Nothing else changes the order or its authorizations until the present transaction ends. */
     @Transactional(Transactional.TxType.MANDATORY)
     Order locked(Account account, String id) {
-        sql.query("select 1 from acme_order where account = ? and id = ? for update", row -> true, account.id(), id);
+        sql.query(
+                "select 1 from acme_order where account = ? and id = ? for update",
+                row -> true,
+                account.id(),
+                checked("order", id));
         return order(account, id);
     }
 
@@ -53,10 +61,13 @@ class OrderTables {
                 select(
                         "o.account = ? and o.id = (select acme_order from acme_authorization where id = ?)",
                         account.id(),
-                        id));
+                        checked("authorization", id)));
     }
 
     List<Order> page(Account account, String after, int size) {
+        if (!after.isEmpty() && !ID.matcher(after).matches()) {
+            throw AcmeProblem.Type.MALFORMED.because("The cursor must be that of a next link.");
+        }
         return select(
                 "o.id in (select id from acme_order where account = ? and id > ? order by id limit ?)",
                 account.id(),
@@ -141,9 +152,21 @@ class OrderTables {
 
     private static Order one(String what, List<Order> found) {
         if (found.isEmpty()) {
-            throw AcmeProblem.Type.NOT_FOUND.because("This account has no such " + what + ".");
+            throw noSuch(what);
         }
         return found.get(0);
+    }
+
+    /** An id comes from a URL, which can hold characters that the database refuses. */
+    private static String checked(String what, String id) {
+        if (!ID.matcher(id).matches()) {
+            throw noSuch(what);
+        }
+        return id;
+    }
+
+    private static AcmeException noSuch(String what) {
+        return AcmeProblem.Type.NOT_FOUND.because("This account has no such " + what + ".");
     }
 
     private List<Order> select(String condition, Object... parameters) {

@@ -20,6 +20,7 @@ import org.vesper.ca.acme.Quotas;
 import org.vesper.ca.issuance.Profiles;
 import org.vesper.ca.ledger.IssuedCertificate;
 import org.vesper.ca.ledger.Ledger;
+import org.vesper.ca.revocation.AuthorityTokenRecords;
 import org.vesper.platform.store.Locks;
 import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.encoding.Bytes;
@@ -82,9 +83,12 @@ public class Orders {
         try {
             tokens.first(account.key(), authorization.identifier(), token.strip());
             tables.pass(id, token.strip(), clock.instant());
+            quotas.countAsProven(account);
         } catch (AcmeException e) {
             QuarkusTransaction.requiringNew().run(() -> {
-                if (tables.refuse(id, e.problem())) {
+                // A token that a withdrawal has overtaken is no fault of the client, which must be free to try a new
+                // one.
+                if (tables.refuse(id, e.problem()) && !e.problem().detail().equals(AuthorityTokenRecords.WITHDRAWN)) {
                     quotas.countFailedChallenge(account);
                 }
             });
@@ -134,10 +138,15 @@ public class Orders {
 
     private void checkReplaceable(Account account, String renewalId, TnAuthList scope) {
         IssuedCertificate former = ledger.recordOf(renewalId)
-                .filter(issued -> issued.wasOrderedBy(account) && overlap(issued.scope(), scope))
+                .filter(issued ->
+                        (issued.wasOrderedBy(account) || issued.isAdopted()) && overlap(issued.scope(), scope))
                 .orElseThrow(
                         () -> AcmeProblem.Type.MALFORMED.because(
                                 "replaces must name a certificate of this account that shares a number or the SPC with the order."));
+        if (former.isAdopted()) {
+            // Its account is unknown, so a stranger's order must not stand in the way of the holder's.
+            return;
+        }
         locks.take("replace " + former.serial());
         if (tables.replacing(renewalId).stream().anyMatch(order -> order.status(clock.instant()) != Status.INVALID)) {
             throw AcmeProblem.Type.ALREADY_REPLACED.because("Another order replaces that certificate.");

@@ -3,6 +3,8 @@ package org.vesper.ca.revocation;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Collections;
@@ -14,6 +16,7 @@ import org.vesper.platform.store.Sql;
 import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.constraint.VettedClaims;
+import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.trust.TokenValidator;
 import org.vesper.stir.trust.TrustList;
@@ -30,9 +33,9 @@ public class AuthorityTokenRecords {
     static final String LOCK = "revocations";
 
     private static final String WITHDRAWAL_COLUMNS =
-            "issuer, entity, basis, numbers, claim_type, key_id, tokens_until, first_list, recorded_at";
+            "issuer, entity, basis, numbers, claim_type, key_id, tokens_until, first_list, recorded_at, ended_at";
     private static final String WITHDRAWAL_VALUES =
-            "select ?::text, ?::text, ?::text, ?::int8range, ?::text, ?::bytea, ?::timestamptz, ?::bigint, ?::timestamptz";
+            "select ?::text, ?::text, ?::text, ?::int8range, ?::text, ?::bytea, ?::timestamptz, ?::bigint, ?::timestamptz, ?::timestamptz";
 
     private final TrustSource trust;
     private final Ledger ledger;
@@ -94,7 +97,8 @@ public class AuthorityTokenRecords {
             ended.key(),
             withdrawal.tokensUntil(),
             withdrawal.firstList(),
-            clock.instant()
+            clock.instant(),
+            withdrawal.at()
         };
         sql.update("insert into withdrawal (" + WITHDRAWAL_COLUMNS + ") " + WITHDRAWAL_VALUES, values);
         return sql.query(
@@ -103,6 +107,24 @@ public class AuthorityTokenRecords {
                         + Matching.REVOKES,
                 row -> new Loss(row.getString(1), ended, row.getBoolean(2) && ended.key() == null),
                 values);
+    }
+
+    /** The withdrawals that arrived at this time or later, as far as they are remembered. */
+    List<Withdrawal> withdrawalsSince(Instant time) {
+        return sql.query(
+                "select issuer, entity, basis, lower(numbers), upper(numbers) - lower(numbers), claim_type, key_id, coalesce(ended_at, recorded_at), tokens_until, first_list"
+                        + " from withdrawal where recorded_at >= ?",
+                AuthorityTokenRecords::readWithdrawal,
+                time);
+    }
+
+    /** The entities whose certificates rest on a vetting. */
+    List<String> entitiesOf(Authority vetting) {
+        return sql.query(
+                "select distinct entity from ground where issuer = ? and basis = ?",
+                row -> row.getString(1),
+                vetting.issuer(),
+                vetting.basis());
     }
 
     @Scheduled(every = "1h", delayed = "10m")
@@ -145,5 +167,21 @@ public class AuthorityTokenRecords {
                                         .orElseGet(() -> VettedClaims.EXCLUDED_UNLESS_VETTED.toArray(String[]::new)),
                                 serial,
                                 agent)));
+    }
+
+    private static Withdrawal readWithdrawal(ResultSet row) throws SQLException {
+        String first = row.getString(4);
+        byte[] key = row.getBytes(7);
+        return new Withdrawal(
+                new Authority(
+                        row.getString(1),
+                        row.getString(2),
+                        row.getString(3),
+                        first == null ? null : new NumberRange(first, row.getLong(5)),
+                        row.getString(6),
+                        key == null ? null : Bytes.of(key)),
+                Sql.instant(row, 8),
+                Sql.instant(row, 9),
+                row.getObject(10, Long.class));
     }
 }

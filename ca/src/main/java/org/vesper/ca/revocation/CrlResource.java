@@ -7,6 +7,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Response;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.problem.Refusal;
@@ -28,7 +29,10 @@ public class CrlResource {
     @Operation(summary = "The CRL of one issuing CA, in DER")
     public Response fetch(@PathParam("issuer") String issuer, @HeaderParam("If-None-Match") @Nullable String known) {
         due.carryOut();
-        RevocationLists.Published list = lists.of(issuer).orElseThrow(() -> Refusal.notFound("issuer " + issuer));
+        RevocationLists.Published list = Optional.of(issuer)
+                .filter(id -> id.matches("[0-9a-f]{1,64}"))
+                .flatMap(lists::of)
+                .orElseThrow(() -> Refusal.notFound("issuer with that id"));
         return PolledDocument.answer(list.number(), list.der().toArray(), known);
     }
 }

@@ -6,6 +6,7 @@ import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -32,6 +33,7 @@ public class Revoker {
     private static final Duration LONGEST_NOTICE = Duration.ofHours(1);
 
     private final AuthorityTokenRecords tokenRecords;
+    private final AdoptedCertificates adopted;
     private final CompromisedKeys compromised;
     private final RevocationLists lists;
     private final Issuers issuers;
@@ -44,6 +46,7 @@ public class Revoker {
 
     Revoker(
             AuthorityTokenRecords tokenRecords,
+            AdoptedCertificates adopted,
             CompromisedKeys compromised,
             RevocationLists lists,
             Issuers issuers,
@@ -59,6 +62,7 @@ public class Revoker {
         this.feed = feed;
         this.notice = config.revocationNotice();
         this.tokenRecords = tokenRecords;
+        this.adopted = adopted;
         this.compromised = compromised;
         this.lists = lists;
         this.issuers = issuers;
@@ -89,19 +93,30 @@ public class Revoker {
     public void order(String actor, IssuedCertificate certificate, boolean keyCompromised) {
         if (keyCompromised) {
             // Anyone can order with a copy of another's CSR, so this certificate proves nothing against other entities.
-            revokeKey(actor, certificate.key(), certificate.entity());
+            // But if its entity is unknown, the key can only be barred for all.
+            boolean known = !certificate.entity().equals(IssuedCertificate.UNKNOWN_ENTITY);
+            revokeKey(actor, certificate.key(), known ? certificate.entity() : null);
         } else {
-            locks.take(AuthorityTokenRecords.LOCK);
-            announce(actor, "by order", List.of(certificate.serial()), notice);
+            giveNotice(actor, "by order", List.of(certificate.serial()));
         }
     }
 
-    /** A certificate that has good calls left gets the notice, and any other is revoked at once. */
     void withdraw(String actor, String cause, List<Withdrawal> withdrawals) {
         locks.take(AuthorityTokenRecords.LOCK);
-        Map<String, List<Loss>> losses = withdrawals.stream()
-                .flatMap(withdrawal -> tokenRecords.withdraw(withdrawal).stream())
-                .collect(Collectors.groupingBy(Loss::serial));
+        List<Loss> losses = new ArrayList<>(adopted.lossesBy(withdrawals));
+        withdrawals.forEach(withdrawal -> losses.addAll(tokenRecords.withdraw(withdrawal)));
+        end(actor, cause, losses);
+    }
+
+    void giveNotice(String actor, String cause, List<String> serials) {
+        locks.take(AuthorityTokenRecords.LOCK);
+        announce(actor, cause, serials, notice);
+    }
+
+    /** A certificate that has good calls left gets the notice, and any other is revoked at once. */
+    void end(String actor, String cause, List<Loss> all) {
+        locks.take(AuthorityTokenRecords.LOCK);
+        Map<String, List<Loss>> losses = all.stream().collect(Collectors.groupingBy(Loss::serial));
         Map<Duration, List<String>> byDelay = ledger.findAll(losses.keySet()).stream()
                 .collect(Collectors.groupingBy(
                         issued -> Loss.leaveNothingOf(issued.scope(), losses.getOrDefault(issued.serial(), List.of()))

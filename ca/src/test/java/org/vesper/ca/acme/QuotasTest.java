@@ -15,12 +15,15 @@ import org.junit.jupiter.api.Test;
 import org.vesper.ca.AcmeClient;
 import org.vesper.ca.CaAlone;
 import org.vesper.ca.CaFixture;
+import org.vesper.ca.Customer;
+import org.vesper.ca.TestAuthority;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.crypto.SoftwareKey;
+import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.trust.AuthorityToken;
 import org.vesper.testkit.service.TestJson;
 
-/** Each rate limit is reached at its count, and refills in even steps over an hour. */
+/** Each rate limit is reached at its count, and refills within an hour. */
 @QuarkusTest
 class QuotasTest extends CaFixture {
     @Test
@@ -38,7 +41,7 @@ class QuotasTest extends CaFixture {
     }
 
     @Test
-    void anAddressGetsSoManyAccountsAndOneMoreWithEachStep() {
+    void anAddressGetsSoManyAccountsAnHourThatProveNothing() {
         Supplier<ValidatableResponse> another =
                 () -> client.postWithKey(client.url("newAccount"), "{}", SoftwareKey.generate());
         // The test's own account is the first.
@@ -48,11 +51,14 @@ class QuotasTest extends CaFixture {
         assertProblem(another.get().statusCode(429), "rateLimited", "accounts-per-address");
         client.postWithKey(client.url("newAccount"), "{}", client.key).statusCode(200);
 
-        world.pass(Duration.ofHours(1).dividedBy(CaAlone.ACCOUNTS_PER_ADDRESS).minusSeconds(1));
+        client.present(bank, "junk");
         another.get().statusCode(429);
+        client.ready(bank);
+        another.get().statusCode(201);
+        world.pass(Duration.ofHours(1).minusSeconds(1));
+        another.get().statusCode(429).header("Retry-After", "2");
         world.pass(Duration.ofSeconds(1));
         another.get().statusCode(201);
-        another.get().statusCode(429);
     }
 
     @Test
@@ -80,5 +86,23 @@ class QuotasTest extends CaFixture {
 
         world.pass(Duration.ofHours(1).dividedBy(CaAlone.DUPLICATE_CERTIFICATES));
         assertThat(other.collect(order, SoftwareKey.generate())).hasSize(2);
+    }
+
+    @Test
+    void anEntityUsesUpItsOwnAllowanceAndNobodyElsesAtTheSameAddress() {
+        Supplier<Customer> persona = () -> new Customer(respOrg, bank.id(), enrol().numbers());
+        assertThat(CaAlone.CERTIFICATES_PER_ENTITY).isGreaterThan(CaAlone.ACCOUNTS_PER_ADDRESS);
+        IntStream.range(0, CaAlone.CERTIFICATES_PER_ENTITY)
+                .forEach(i -> new AcmeClient().issue(persona.get(), SoftwareKey.generate()));
+        assertProblem(
+                client.finish(
+                        client.ready(persona.get()), SoftwareKey.generate().toJava()),
+                "rateLimited",
+                "certificates-per-entity");
+
+        assertThat(new AcmeClient().issue(enrol(), SoftwareKey.generate())).hasSize(2);
+        NumberRange elsewhere = world.newBlock();
+        Customer namesake = new Customer(TestAuthority.respOrg(world, elsewhere), bank.id(), elsewhere);
+        assertThat(client.issue(namesake, SoftwareKey.generate())).hasSize(2);
     }
 }

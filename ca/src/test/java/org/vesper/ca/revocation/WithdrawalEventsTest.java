@@ -73,6 +73,16 @@ class WithdrawalEventsTest extends EventFixture {
     }
 
     @Test
+    void tokensThatAReleaseOvertookDoNotLockTheAccountOut() {
+        String overtaken = bank.rightToUse(client.key.publicKey());
+        release(bank);
+        for (int i = 0; i < 21; i++) {
+            assertInvalid(client.present(bank, overtaken), "older than a release");
+        }
+        assertCertifiedASecondLater(bank);
+    }
+
+    @Test
     void aReleaseThatArrivesLateSparesWhatWasCertifiedAfterIt() {
         Certificate before = certify(bank);
         Instant released = world.now();

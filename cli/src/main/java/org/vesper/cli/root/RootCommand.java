@@ -11,6 +11,7 @@ import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.Csr;
 import org.vesper.stir.encoding.Pem;
 import org.vesper.stir.encoding.UnreadableException;
+import org.vesper.stir.trust.RevocationOrder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,7 +20,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "root",
         description = "Work with a CA's root key, on a machine that needs no network.",
-        subcommands = {RootCommand.Create.class, RootCommand.Sign.class, RootCommand.Revoke.class})
+        subcommands = {
+            RootCommand.Create.class,
+            RootCommand.Sign.class,
+            RootCommand.Revoke.class,
+            RootCommand.Order.class
+        })
 public final class RootCommand {
     /** Where the root is, and what opens it. */
     static final class Place {
@@ -126,6 +132,30 @@ public final class RootCommand {
             place.root().revoke(revoked, place.passphrase(), Clock.systemUTC().instant());
             terminal.line("Wrote " + place.root().crlFile()
                     + ". Publish it, and have it listed among the CA's crls, with the root as its signer.");
+        }
+    }
+
+    @Command(
+            name = "order-revocation",
+            description = "Sign an order to revoke one certificate, and print it for the CA's /v1/revocations.")
+    static final class Order implements Runnable {
+        @Mixin
+        Terminal terminal;
+
+        @Mixin
+        Place place;
+
+        @Parameters(paramLabel = "SERIAL", description = "The certificate's serial number, in hex.")
+        String serial;
+
+        @Option(
+                names = "--key-compromised",
+                description = "Its key is stolen. Bar the key, and give the holder no time to replace it.")
+        boolean keyCompromised;
+
+        @Override
+        public void run() {
+            terminal.verbatim(place.root().sign(new RevocationOrder(serial, keyCompromised), place.passphrase()));
         }
     }
 }

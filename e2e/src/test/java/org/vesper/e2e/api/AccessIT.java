@@ -50,7 +50,7 @@ class AccessIT {
     private static final Pattern PUBLIC = Pattern.compile("""
             numbering-admin GET /v1/(trust-list|certificates|log-heads/\\{logId})
             claim-agent GET /v1/content/\\{digest}
-            ca (GET /v1/(roots|renewal-notices|issuers|issuer-request|crls/\\{issuer}|certificates/\\{serial})|POST /v1/issuers)
+            ca (GET /v1/(roots|renewal-notices|issuers|issuer-request|crls/\\{issuer}|certificates/\\{serial})|POST /v1/(issuers|revocations))
             ca (GET /acme/(directory|renewal-info/\\{id})|(GET|HEAD) /acme/new-nonce)
             ct-log GET /v1/log
             ct-log (GET /\\{prefix}/v1/get-(sth|sth-consistency|proof-by-hash|entries|entry-and-proof|roots)|POST /\\{prefix}/v1/add-(pre-)?chain)

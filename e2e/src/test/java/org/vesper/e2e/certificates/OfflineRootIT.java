@@ -1,5 +1,7 @@
 package org.vesper.e2e.certificates;
 
+import org.vesper.stir.trust.RevocationOrder;
+import org.vesper.stir.crypto.VerifyingKey;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -55,6 +57,10 @@ class OfflineRootIT {
                 .hasSize(1);
         assertThat(new Revocations(TextFiles.read(made.crlFile(), Revocations::readCrls)).lists(issuer))
                 .isTrue();
+        assertThat(RevocationOrder.open(
+                        root.apply(List.of("order-revocation", "1a2b", "--key-compromised")).succeeded(),
+                        VerifyingKey.fromDer(made.certificate().publicKey())))
+                .contains(new RevocationOrder("1a2b", true));
         assertThat(folder.resolve("root-key.pem")).content().startsWith("-----BEGIN ENCRYPTED PRIVATE KEY");
         Files.writeString(folder.resolve("passphrase"), "wrong");
         assertThat(root.apply(List.of("sign", request.toString())).err()).contains("the passphrase does not open it");

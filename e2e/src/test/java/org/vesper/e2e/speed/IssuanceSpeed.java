@@ -60,6 +60,7 @@ class IssuanceSpeed {
             log.sequencing();
             // The limits are still counted for each order.
             ca.with("vesper.ca.hourly.duplicate-certificates", 1_000_000)
+                    .with("vesper.ca.hourly.certificates-per-entity", 1_000_000)
                     .with("vesper.ca.hourly.orders-per-account", 1_000_000)
                     .start();
 

@@ -25,4 +25,9 @@ public record Leaf(
                 && Arrays.equals(
                         chain, chain.length - length, chain.length, root.der().toArray(), 0, length);
     }
+
+    /** The precertificate as it was submitted, with its issuer's signature. An entry of any other kind is unreadable. */
+    public Certificate precertificate() {
+        return Certificate.fromDer(new TlsReader(extraData).vector(3));
+    }
 }

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vesper.stir.Internal;
@@ -29,6 +30,7 @@ public final class TokenValidator {
 
     private static final long CLOCK_SKEW_SECONDS = 60;
     private static final int MAX_ID_LENGTH = 255;
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]");
 
     private final TrustList trust;
     private final Instant now;
@@ -149,7 +151,9 @@ public final class TokenValidator {
     }
 
     private static boolean isId(String text) {
-        return !text.isEmpty() && text.length() <= MAX_ID_LENGTH && text.chars().noneMatch(Character::isISOControl);
+        return !text.isEmpty()
+                && text.length() <= MAX_ID_LENGTH
+                && !UNPRINTABLE.matcher(text).find();
     }
 
     private static void require(boolean holds, String otherwise) throws TokenRefusedException {
