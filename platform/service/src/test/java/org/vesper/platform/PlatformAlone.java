@@ -15,6 +15,7 @@ public class PlatformAlone extends ServiceAlone {
                 "vesper.limits.upload", "4K",
                 "vesper.upload-paths", "/v1/probe/upload",
                 "vesper.limits.requests-in-progress", "3",
+                "vesper.limits.requests-per-minute", "60",
                 "vesper.trust.poll-interval", "PT5S",
                 "vesper.trust.state-foldr", "/nowhere");
     }

@@ -9,6 +9,7 @@ import jakarta.enterprise.context.RequestScoped;
 import java.util.HexFormat;
 import java.util.Optional;
 import org.eclipse.microprofile.jwt.JsonWebToken;
+import org.jspecify.annotations.Nullable;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.trust.TrustSource;
@@ -33,14 +34,17 @@ public class Caller {
 
     /** Refuses a party that is suspended. */
     public static String partyOf(SecurityIdentity identity, TrustSource trust) {
-        Object claim = identity.getPrincipal() instanceof JsonWebToken token
-                ? token.getClaim(PARTY)
-                : identity.getAttribute(PARTY);
-        if (claim instanceof String party && !party.isEmpty()) {
+        if (claimOf(identity) instanceof String party && !party.isEmpty()) {
             requireNotSuspended(party, trust);
             return party;
         }
         throw Refusal.forbidden("The token has no party claim. The OIDC provider must map one for this client.");
+    }
+
+    static @Nullable Object claimOf(SecurityIdentity identity) {
+        return identity.getPrincipal() instanceof JsonWebToken token
+                ? token.getClaim(PARTY)
+                : identity.getAttribute(PARTY);
     }
 
     /** A bearer token outlives the suspension of its party, by minutes or for good. The trust list does not. */

@@ -22,6 +22,10 @@ public interface LimitsConfig {
     @WithDefault("128")
     int requestsInProgress();
 
+    /** How many requests, other than calls, one party or one grant may make of one replica. */
+    @WithDefault("30000")
+    int requestsPerMinute();
+
     /** How many calls may wait for one event loop. */
     @WithDefault("768")
     int waitingCalls();

@@ -20,6 +20,7 @@ public final class Fields {
         if (line.isEmpty() || line.length() > maxLength || line.chars().anyMatch(Character::isISOControl)) {
             throw Refusal.invalid(field, field + " must be 1 to " + maxLength + " characters on one line.");
         }
+        Texts.require(field, line, maxLength);
         return line;
     }
 

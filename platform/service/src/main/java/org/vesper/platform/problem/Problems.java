@@ -6,7 +6,6 @@ import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
-import java.sql.SQLException;
 import java.util.Optional;
 import java.util.UUID;
 import org.jboss.logging.Logger;
@@ -90,11 +89,11 @@ public class Problems {
 
     @ServerExceptionMapper
     Response unexpected(Exception error) {
-        for (Throwable cause = error; cause != null; cause = cause.getCause()) {
-            if (cause instanceof SQLException sql && "22021".equals(sql.getSQLState())) {
-                return Problem.of(400, "The request holds a NUL character, which no value may.")
-                        .toResponse();
-            }
+        Optional<Problem> badValue = BadValues.behind(error);
+        if (badValue.isPresent()) {
+            // The service may have made the value itself, and then this is the only trace of its fault.
+            LOG.warn("A request was refused for a value that no check had caught: " + error);
+            return badValue.get().toResponse();
         }
         Optional<Refusal> outage = Outages.behind(error);
         if (outage.isPresent()) {
