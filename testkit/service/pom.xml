@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>org.vesper</groupId>
+      <artifactId>platform-custody</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.vesper</groupId>
       <artifactId>testkit-loopback</artifactId>
       <version>${project.version}</version>
     </dependency>

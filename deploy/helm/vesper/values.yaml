@@ -65,6 +65,7 @@ ca:
 trustedOrigins: []
 
 # Each service also takes: host, image, settings, extraEnv, extraVolumes and extraVolumeMounts.
+# All but verify-service take masterKey and formerMasterKey, which name entries of the Secret, to replace the master key.
 # numbering-admin, ca and ct-log take pkcs11. The last two here take sipPort, tlsSecret and serviceType.
 services:
   numbering-admin:

@@ -90,7 +90,11 @@ quarkus.tls.trust-store.pem.certs: /etc/tls/ca.crt
 {{- if eq $name "verify-service" }}
 VESPER_VERIFY_DISCLOSURE_SEED: disclosure-seed
 {{- else }}
-VESPER_MASTER_KEY: {{ $name }}-master-key
+{{- $service := get $values.services $name }}
+VESPER_MASTER_KEY: {{ $service.masterKey | default (print $name "-master-key") }}
+{{- with $service.formerMasterKey }}
+VESPER_FORMER_MASTER_KEY: {{ . }}
+{{- end }}
 QUARKUS_DATASOURCE_PASSWORD: {{ $name }}-database-password
 {{- end }}
 {{- if and (include "vesper.usesKafka" $name) (not $evaluation) $values.kafka.saslMechanism }}

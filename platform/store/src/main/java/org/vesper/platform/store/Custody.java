@@ -1,6 +1,5 @@
 package org.vesper.platform.store;
 
-import io.quarkus.runtime.Startup;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
@@ -8,15 +7,13 @@ import java.util.Optional;
 import org.vesper.platform.custody.KeyVault;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.custody.Pkcs11Vault;
-import org.vesper.stir.encoding.Bytes;
 
 /** Gives a service the key under which its secrets are stored. Without a usable one it does not start. */
 class Custody {
     @Produces
-    @Startup
     @Singleton
-    MasterKey masterKey(MasterKeyConfig config) {
-        return new MasterKey(Bytes.fromBase64(config.masterKey()));
+    MasterKey masterKey(MasterKeys keys) {
+        return keys.masterKey();
     }
 
     @Produces
