@@ -474,6 +474,7 @@ data:
     quarkus.oidc.auth-server-url=http://vesper-keycloak.vesper.svc:8080/realms/vesper
     vesper.ca.organisation=Example CA
     vesper.ca.public-url=http://vesper-ca.vesper.svc:8080
+    vesper.ca.revocation-notice=6s
     vesper.ca.roots=/etc/vesper/roots.pem
     vesper.trust.admin-key=/etc/vesper/admin-key.pem
     vesper.trust.state-folder=/tmp/trust
@@ -944,7 +945,7 @@ spec:
         app.kubernetes.io/component: ca
         app.kubernetes.io/version: "0.1.0-SNAPSHOT"
       annotations:
-        checksum/settings: "770336d7bc1835013c65af4f832c70ff0dbdc1586f348dd8478f8f489cbe4875"
+        checksum/settings: "85bfef52c2988a8e308e60a00913c17f60593510d9acc33c02d3582db84d406a"
     spec:
       enableServiceLinks: false
       securityContext:
