@@ -77,7 +77,7 @@ record ServiceProgram(
                     "VESPER_TRUST_STATE_FOLDER",
                     home.trustState(name()).toString(),
                     "VESPER_TRUST_POLL_INTERVAL",
-                    "1s"));
+                    System.getenv().getOrDefault("VESPER_TRUST_POLL_INTERVAL", "1s")));
         }
         Optional.ofNullable(secrets.pages().get(service))
                 .ifPresent(secret -> settings.put("VESPER_PAGES_CLIENT_SECRET", secret));
