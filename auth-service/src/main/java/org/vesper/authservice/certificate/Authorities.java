@@ -70,19 +70,29 @@ public class Authorities {
     public Optional<Vetting> vetting(Mandate mandate, VerifyingKey accountKey, Duration patience) {
         return Optional.ofNullable(mandate.claimAgent()).map(grant -> {
             Account agent = new Account(CLAIM_AGENT, grant, list -> list.claimAgent(grant.authority()), patience);
-            VettedClaims claims = agent.ask(account -> account.get("/claims", VettedClaims.class));
-            if (!HeaderRoom.holds(claims, mandate.numbers().size())) {
-                throw Refusal.unprocessable(
-                        CLAIM_AGENT, "The claims are too large for an Identity header. Apply with fewer.");
+            VettedClaims claims = agent.claims();
+            try {
+                return prove(agent, claims, mandate, accountKey);
+            } catch (Refusal e) {
+                // The claims may have narrowed between the two requests, and those that remain must not be lost.
+                VettedClaims remaining = e.problem().status() == 422 ? agent.claims() : claims;
+                if (remaining.equals(claims)) {
+                    throw e;
+                }
+                return prove(agent, remaining, mandate, accountKey);
             }
-            return new Vetting(
-                    claims,
-                    agent.prove(
-                            AuthorityToken.CLAIM_CONSTRAINTS,
-                            claims.constraints().der(),
-                            accountKey,
-                            mandate.entity()));
         });
+    }
+
+    private static Vetting prove(Account agent, VettedClaims claims, Mandate mandate, VerifyingKey accountKey) {
+        if (!HeaderRoom.holds(claims, mandate.numbers().size())) {
+            throw Refusal.unprocessable(
+                    CLAIM_AGENT, "The claims are too large for an Identity header. Apply with fewer.");
+        }
+        return new Vetting(
+                claims,
+                agent.prove(
+                        AuthorityToken.CLAIM_CONSTRAINTS, claims.constraints().der(), accountKey, mandate.entity()));
     }
 
     /** Whether the RespOrg itself has said no. One that is off the trust list has said nothing, and may come back. */
@@ -118,6 +128,10 @@ public class Authorities {
                             listed.id(), URI.create(ApiClient.below(listed.url(), "/at/account/" + grant.account())))
                     .as(grant::secret)
                     .within(patience);
+        }
+
+        VettedClaims claims() {
+            return ask(account -> account.get("/claims", VettedClaims.class));
         }
 
         Proof prove(String type, Bytes value, VerifyingKey accountKey, String entity) {

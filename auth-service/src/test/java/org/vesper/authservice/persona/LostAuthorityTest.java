@@ -28,6 +28,8 @@ import org.vesper.stir.constraint.ClaimVerdict;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.verify.PassportVerdict;
+import org.vesper.stir.constraint.VettedClaims;
+import java.util.Map;
 
 /** What calls get when some of a persona's authority ends, and when it comes back. */
 @QuarkusTest
@@ -99,6 +101,19 @@ class LostAuthorityTest extends RenewalFixture {
         assertThat(vettedName(signAndVerify(call))).isEqualTo("Harbor Bank");
         carrier.askToSign(call(NEXT_DOOR.start(), CLINIC)).statusCode(422);
         bank.show().body("fault", nullValue(), "renewalError", containsString("no longer holds " + NEXT_DOOR));
+    }
+
+    @Test
+    void claimsThatNarrowDuringARenewalKeepWhatRemains() {
+        TestPersona bank =
+                persona(BANK, VettedClaims.pin(json("{'rcd':{'nam':'Harbor Bank'},'crn':'Your loan'}"), Map.of()));
+        claimAgent.narrowAfterTheNextReading(bank.owner().id(), named("Harbor Bank"));
+
+        bank.askToRenew().statusCode(200).body("renewalError", nullValue());
+
+        PassportVerdict token = signAndVerify(call);
+        assertThat(vettedName(token)).isEqualTo("Harbor Bank");
+        assertThat(token.claims()).doesNotContainKey("crn");
     }
 
     @Test

@@ -20,6 +20,7 @@ public final class StubClaimAgent extends StubTokenAuthority {
     private record Vetting(String entity, TnAuthList numbers, VettedClaims claims, Instant end) {}
 
     private final Map<String, Vetting> vettings = new ConcurrentHashMap<>();
+    private final Map<String, VettedClaims> narrowings = new ConcurrentHashMap<>();
 
     private StubClaimAgent(World world) {
         super(world, world.newId("claim-agent"));
@@ -53,6 +54,11 @@ public final class StubClaimAgent extends StubTokenAuthority {
         vettings.values().removeIf(vetting -> vetting.entity().equals(entity));
     }
 
+    /** The entity's claims change just after the signer has next read them. */
+    public void narrowAfterTheNextReading(String entity, VettedClaims remaining) {
+        narrowings.put(entity, remaining);
+    }
+
     @Override
     AuthorityToken warrant(String account, AuthorityToken.Atc asked) {
         Vetting vetting = inForce(account);
@@ -67,7 +73,12 @@ public final class StubClaimAgent extends StubTokenAuthority {
     /** The route {@code claims} gives the approved claims, with their salts. */
     @Override
     Object describe(String account, HttpExchange request) {
-        return inForce(account).claims();
+        Vetting vetting = inForce(account);
+        VettedClaims remaining = narrowings.remove(vetting.entity());
+        if (remaining != null) {
+            vettings.put(account, new Vetting(vetting.entity(), vetting.numbers(), remaining, vetting.end()));
+        }
+        return vetting.claims();
     }
 
     private Vetting inForce(String account) {
