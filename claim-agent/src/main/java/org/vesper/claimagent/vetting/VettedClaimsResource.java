@@ -7,15 +7,17 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
-import org.vesper.platform.authority.TokenGrant;
+import org.vesper.platform.authority.Grants;
 import org.vesper.stir.constraint.VettedClaims;
 
 /** The only route that gives out salts. Only the entity can make the grant that opens it. */
 @Path("/at/account/{account}/claims")
 public class VettedClaimsResource {
+    private final Grants grants;
     private final Approvals approvals;
 
-    VettedClaimsResource(Approvals approvals) {
+    VettedClaimsResource(Grants grants, Approvals approvals) {
+        this.grants = grants;
         this.approvals = approvals;
     }
 
@@ -26,7 +28,7 @@ public class VettedClaimsResource {
                     "The approved claims with their salts, for the entity's signer. The bearer token is a grant's secret.")
     public VettedClaims fetch(
             @PathParam("account") String account, @HeaderParam("Authorization") @Nullable String grant) {
-        TokenGrant.require(account, grant);
+        grants.require(account, grant);
         return approvals.claimsOf(account);
     }
 }

@@ -12,10 +12,15 @@ import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.client.Role;
+import jakarta.inject.Inject;
+import org.vesper.platform.caller.PartyRateLimit;
 
 /** A route for each way in which input arrives. The class's name keeps them out of the OpenAPI document. */
 @Path("/")
 public class InputProbePage {
+    @Inject
+    PartyRateLimit rate;
+
     record Item(String name) {}
 
     public record Members(
@@ -39,9 +44,11 @@ public class InputProbePage {
     }
 
     @POST
-    @Path("at/account/{account}/token")
+    @Path("at/account/{entity}/token")
     @PermitAll
-    public void withGrant(@RestPath String account) {}
+    public void withGrant(@RestPath String entity) {
+        rate.countGrantOf(entity);
+    }
 
     @POST
     @Path("pages/probe")

@@ -8,7 +8,7 @@ import jakarta.ws.rs.PathParam;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
-import org.vesper.platform.authority.TokenGrant;
+import org.vesper.platform.authority.Grants;
 import org.vesper.platform.problem.Fields;
 import org.vesper.stir.certificate.TnAuthList;
 import org.vesper.stir.number.NumberRange;
@@ -18,9 +18,11 @@ import org.vesper.stir.number.NumberRange;
 public class HeldNumbersResource {
     public record Numbers(List<NumberRange> numbers) {}
 
+    private final Grants grants;
     private final RightToUse rights;
 
-    HeldNumbersResource(RightToUse rights) {
+    HeldNumbersResource(Grants grants, RightToUse rights) {
+        this.grants = grants;
         this.rights = rights;
     }
 
@@ -29,7 +31,7 @@ public class HeldNumbersResource {
     @Operation(summary = "Which of these numbers the entity still holds. The bearer token is a grant's secret.")
     public Numbers held(
             @PathParam("account") String account, @HeaderParam("Authorization") @Nullable String grant, Numbers asked) {
-        TokenGrant.require(account, grant);
+        grants.require(account, grant);
         return new Numbers(rights.stillHeld(
                 account,
                 Fields.read("numbers", () -> TnAuthList.ofNumbers(asked.numbers()))

@@ -5,21 +5,33 @@ import java.time.Instant;
 import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Locks;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.caller.PartyRateLimit;
 
-/** Ends grants in bulk, and keeps each entity within its limit. */
+/** Checks grants, ends them in bulk, and keeps each entity within its limits. */
 @Singleton
 public class Grants {
     /** An entity may have 1,000 personas, each with a grant of its own, and may be replacing them all. */
     static final int MAX_PER_ENTITY = 5000;
 
     private final TokenAccounts accounts;
+    private final PartyRateLimit rate;
     private final AuditTrail audit;
     private final Locks locks;
 
-    Grants(TokenAccounts accounts, AuditTrail audit, Locks locks) {
+    Grants(TokenAccounts accounts, PartyRateLimit rate, AuditTrail audit, Locks locks) {
+        this.rate = rate;
         this.accounts = accounts;
         this.audit = audit;
         this.locks = locks;
+    }
+
+    /** RFC 9448 section 5.5 wants one answer, 403, for bad credentials and for an unknown account. */
+    public void require(String account, @Nullable String authorization) {
+        TokenGrant grant = TokenGrant.presented(account, authorization)
+                .orElseThrow(() -> Refusal.forbidden(
+                        "This route needs the secret of a grant for that account as its bearer token. The grant may have been revoked."));
+        rate.countGrantOf(grant.entity);
     }
 
     /** Ends the grants that an entity made no later than {@code at}. Those made with its next credentials stay. */

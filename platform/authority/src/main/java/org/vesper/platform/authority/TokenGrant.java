@@ -4,8 +4,8 @@ import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Ids;
 import org.vesper.stir.crypto.Hash;
 import org.vesper.stir.encoding.Bytes;
@@ -33,15 +33,13 @@ public class TokenGrant extends PanacheEntityBase {
         this.createdAt = createdAt;
     }
 
-    /** RFC 9448 section 5.5 wants one answer, 403, for bad credentials and for an unknown account. */
-    public static void require(String account, @Nullable String authorization) {
-        if (authorization == null
-                || !authorization.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
-                || count("secretHash = ?1 and account = ?2", hash(authorization.substring(SCHEME.length())), account)
-                        == 0) {
-            throw Refusal.forbidden(
-                    "This route needs the secret of a grant for that account as its bearer token. The grant may have been revoked.");
-        }
+    /** The grant for that account whose secret an Authorization header bears. */
+    static Optional<TokenGrant> presented(String account, @Nullable String authorization) {
+        return Optional.ofNullable(authorization)
+                .filter(header -> header.regionMatches(true, 0, SCHEME, 0, SCHEME.length()))
+                .flatMap(header -> TokenGrant.<TokenGrant>find(
+                                "secretHash = ?1 and account = ?2", hash(header.substring(SCHEME.length())), account)
+                        .firstResultOptional());
     }
 
     private static String hash(String secret) {

@@ -16,10 +16,12 @@ import org.vesper.stir.trust.AuthorityToken;
 @Path("/at/account/{account}/token")
 public class TokenResource {
 
+    private final Grants grants;
     private final TokenAccounts accounts;
     private final AuthorityKeys keys;
 
-    TokenResource(TokenAccounts accounts, AuthorityKeys keys) {
+    TokenResource(Grants grants, TokenAccounts accounts, AuthorityKeys keys) {
+        this.grants = grants;
         this.accounts = accounts;
         this.keys = keys;
     }
@@ -31,7 +33,7 @@ public class TokenResource {
             @PathParam("account") String account,
             @HeaderParam("Authorization") @Nullable String grant,
             AuthorityToken.Atc asked) {
-        TokenGrant.require(account, grant);
+        grants.require(account, grant);
         if (Boolean.TRUE.equals(asked.ca())) {
             throw Refusal.forbidden("No token is issued for a CA certificate. Send \"ca\": false.");
         }

@@ -14,20 +14,18 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.vesper.platform.configuration.LimitsConfig;
 import org.vesper.platform.problem.Problem;
-import org.vesper.stir.crypto.Hash;
-import org.vesper.stir.encoding.Bytes;
 
 /**
  * Limits each party's rate of requests. Each replica counts for itself and in memory, so a refusal costs the database
  * nothing. The allowance of a minute may be used at once, and comes back evenly.
  */
 @Singleton
-class PartyRateLimit {
+public class PartyRateLimit {
     private static final Duration PERIOD = Duration.ofMinutes(1);
-    private static final String GRANT_ROUTES = "/at/";
 
     private final int limit;
     private final Duration step;
@@ -52,26 +50,31 @@ class PartyRateLimit {
     // After the caller is authenticated, and before the request takes a place among those in progress.
     @ServerRequestFilter(nonBlocking = true, priority = Priorities.AUTHORIZATION + 1)
     Optional<Response> count(RoutingContext request) {
-        return subjectOf(request)
-                .flatMap(subject ->
-                        allowances.get(subject, unused -> new Allowance()).take(clock.instant(), step))
-                .map(this::refusal);
+        // Only what the caller has proven counts, or a stranger could use up the allowance of another.
+        return !CallRoutes.include(request)
+                        && request.user() instanceof QuarkusHttpUser user
+                        && Caller.claimOf(user.getSecurityIdentity()) instanceof String party
+                ? take("party " + party).map(this::refusal)
+                : Optional.empty();
     }
 
-    /** Only what the caller has proven counts, or a stranger could use up the allowance of another. */
-    private static Optional<String> subjectOf(RoutingContext request) {
-        if (CallRoutes.include(request)) {
-            return Optional.empty();
-        }
-        if (request.user() instanceof QuarkusHttpUser user
-                && Caller.claimOf(user.getSecurityIdentity()) instanceof String party) {
-            return Optional.of("party " + party);
-        }
-        // Each grant has an allowance of its own, so that nothing else that an entity does can hold up its renewals.
-        return Optional.ofNullable(request.request().getHeader(HttpHeaders.AUTHORIZATION))
-                .filter(unused -> request.normalizedPath().startsWith(GRANT_ROUTES))
-                .map(header -> header.substring(header.indexOf(' ') + 1))
-                .map(secret -> "grant " + Hash.sha256(Bytes.utf8(secret)).hex());
+    /**
+     * Counts a request that is made with one of an entity's grants. Its grants share an allowance of their own, so that
+     * nothing else that the entity does can hold up its renewals.
+     */
+    public void countGrantOf(String entity) {
+        take("grants of " + entity).ifPresent(wait -> {
+            throw new Exceeded(wait);
+        });
+    }
+
+    @ServerExceptionMapper
+    Response exceeded(Exceeded exceeded) {
+        return refusal(exceeded.delay);
+    }
+
+    private Optional<Duration> take(String subject) {
+        return allowances.get(subject, unused -> new Allowance()).take(clock.instant(), step);
     }
 
     private Response refusal(Duration wait) {
@@ -79,11 +82,20 @@ class PartyRateLimit {
         long seconds = wait.minusNanos(1).toSeconds() + 1;
         Response response = Problem.of(
                         429,
-                        "One party, or one grant, may make " + limit + " requests a minute"
+                        "One party may make " + limit + " requests a minute"
                                 + " (vesper.limits.requests-per-minute). Try again in " + seconds + " s.")
                 .toResponse();
         response.getHeaders().putSingle(HttpHeaders.RETRY_AFTER, seconds);
         return response;
+    }
+
+    static final class Exceeded extends RuntimeException {
+        private final Duration delay;
+
+        private Exceeded(Duration delay) {
+            super(null, null, false, false);
+            this.delay = delay;
+        }
     }
 
     /** The generic cell rate algorithm: all that is kept is when the allowance will be whole again. */

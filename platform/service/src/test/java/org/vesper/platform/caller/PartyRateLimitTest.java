@@ -22,11 +22,8 @@ class PartyRateLimitTest {
         return world.as(party, Role.SWITCH).get("/v1/probe").then();
     }
 
-    private ValidatableResponse useGrant(String authorization) {
-        return world.anonymous()
-                .header("Authorization", authorization)
-                .post("/at/account/bank/token")
-                .then();
+    private ValidatableResponse useGrantOf(String entity) {
+        return world.anonymous().post("/at/account/{entity}/token", entity).then();
     }
 
     @Test
@@ -49,10 +46,12 @@ class PartyRateLimitTest {
     }
 
     @Test
-    void eachGrantOfAnAccountHasItsOwnAllowance() {
-        IntStream.range(0, LIMIT).forEach(unused -> useGrant("Bearer one").statusCode(204));
+    void anEntitysGrantsShareAnAllowanceApartFromItsOwnRequests() {
+        String entity = world.newId("entity");
+        IntStream.range(0, LIMIT).forEach(unused -> useGrantOf(entity).statusCode(204));
 
-        useGrant("bearer one").statusCode(429);
-        useGrant("Bearer two").statusCode(204);
+        useGrantOf(entity).statusCode(429).header("Retry-After", "1");
+        useGrantOf(world.newId("entity")).statusCode(204);
+        ask(entity).statusCode(200);
     }
 }
