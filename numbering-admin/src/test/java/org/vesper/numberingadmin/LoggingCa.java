@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.CRLReason;
+import org.vesper.platform.client.RenewalNotices;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.CertificateDraft;
 import org.vesper.stir.certificate.CrlDraft;
@@ -89,6 +90,20 @@ public final class LoggingCa implements AutoCloseable {
         return path;
     }
 
+    /** Registers an ACME directory, whose renewal notices say that this certificate is about to be revoked. */
+    public void giveNotice(CertificateDraft draft) {
+        RenewalNotices.Notice notice = new RenewalNotices.Notice(
+                draft.serial().toString(16), null, world.now().plusSeconds(6));
+        String feed = world.peers().answer("/notices/" + id, request -> new RenewalNotices(List.of(notice), 1, false));
+        String directory =
+                world.peers().answer("/directories/" + id, request -> json("{'meta':{'renewalNotices':'%s'}}", feed));
+        admin.request()
+                .body(json("{'id':'%s','kind':'ca','name':'Example CA','url':'%s'}", id, directory))
+                .put("/v1/participants/" + id)
+                .then()
+                .statusCode(200);
+    }
+
     /** A delegate certificate that is valid for a day from now. */
     public CertificateDraft draft(String entity, NumberRange... numbers) {
         return draft(entity, world.now().plus(Duration.ofDays(1)), numbers);
@@ -162,5 +177,6 @@ public final class LoggingCa implements AutoCloseable {
     @Override
     public void close() {
         admin.suspend(logId);
+        admin.suspend(id);
     }
 }

@@ -21,6 +21,11 @@ public final class StubKeycloak {
         server.answer(
                 PATH + "/realms/vesper/protocol/openid-connect/token",
                 request -> Map.of("access_token", "token", "expires_in", 300));
+        comeBack();
+    }
+
+    /** It still has its clients. */
+    public void comeBack() {
         server.on(CLIENTS, request -> {
             KeycloakClient client = Json.read(
                     new String(request.getRequestBody().readAllBytes(), StandardCharsets.UTF_8), KeycloakClient.class);

@@ -149,6 +149,7 @@ class AccessIT {
                 victim.id(),
                 json("{'name':'x'}"),
                 "numbering-admin POST /v1/entities/{id}/credentials",
+                "numbering-admin DELETE /v1/entities/{id}/credentials",
                 "resp-org GET /v1/entities/{id}",
                 "resp-org DELETE /v1/entities/{id}",
                 "resp-org PUT /v1/entities/{id}");

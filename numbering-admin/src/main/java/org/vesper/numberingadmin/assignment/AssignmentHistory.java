@@ -6,7 +6,6 @@ import jakarta.transaction.Transactional;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
@@ -55,18 +54,6 @@ public class AssignmentHistory {
         this.current = new AssignmentTable(sql, "tie");
     }
 
-    /** Records that entities belong to a RespOrg. An id is random, so the first RespOrg to name it made it. Returns false if any is another's. */
-    boolean adopt(String respOrg, Collection<String> entities) {
-        String[] ids = entities.stream().distinct().sorted().toArray(String[]::new);
-        sql.update("insert into known_entity (id, resp_org) select unnest(?), ? on conflict do nothing", ids, respOrg);
-        return sql.first(
-                        "select 1 from known_entity where id = any(?) and resp_org <> ? limit 1",
-                        row -> true,
-                        ids,
-                        respOrg)
-                .isEmpty();
-    }
-
     /** A RespOrg decides within its own blocks, so a new assignment ends any earlier one of the same numbers. */
     void begin(String respOrg, List<NumberAssignment> assignments, Instant at) {
         lock(respOrg);
@@ -89,6 +76,11 @@ public class AssignmentHistory {
 
     /** The assignments that had any of these numbers at a time. One that began a moment later counts, since clocks differ. */
     public List<AssignmentPeriod> assignedAt(List<NumberRange> numbers, Instant at) {
+        return assignedBetween(numbers, at, at);
+    }
+
+    /** Like {@link #assignedAt}, with those that ended after {@code from}. */
+    public List<AssignmentPeriod> assignedBetween(List<NumberRange> numbers, Instant from, Instant at) {
         long[] firsts = ends(numbers, NumberRange::low);
         long[] lasts = ends(numbers, NumberRange::high);
         Instant begun = at.plus(ObservedCertificates.CLOCK_SKEW);
@@ -112,7 +104,7 @@ public class AssignmentHistory {
                 firsts,
                 lasts,
                 begun,
-                at,
+                from,
                 MAX_ASSIGNMENTS);
     }
 

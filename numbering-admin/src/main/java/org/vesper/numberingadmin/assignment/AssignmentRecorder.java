@@ -10,7 +10,6 @@ import org.vesper.platform.audit.AuditTrail;
 import org.vesper.platform.event.DomainEvent;
 import org.vesper.platform.event.EventHandler;
 import org.vesper.platform.event.EventRefusedException;
-import org.vesper.platform.store.Ids;
 import org.vesper.platform.store.NumberAssignment;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.number.NumberSet;
@@ -21,11 +20,13 @@ import org.vesper.stir.trust.TrustList;
 class AssignmentRecorder implements EventHandler {
     private final Allocations allocations;
     private final AssignmentHistory history;
+    private final KnownEntities known;
     private final AuditTrail audit;
 
-    AssignmentRecorder(Allocations allocations, AssignmentHistory history, AuditTrail audit) {
+    AssignmentRecorder(Allocations allocations, AssignmentHistory history, KnownEntities known, AuditTrail audit) {
         this.allocations = allocations;
         this.history = history;
+        this.known = known;
         this.audit = audit;
     }
 
@@ -63,7 +64,7 @@ class AssignmentRecorder implements EventHandler {
         if (had.firstUncovered(numbers).isPresent() || size(numbers) != size(new NumberSet(numbers).ranges())) {
             throw new EventRefusedException("the numbers overlap each other, or are outside the blocks of " + respOrg);
         }
-        if (!entities.stream().allMatch(Ids::isEntity) || !history.adopt(respOrg, entities)) {
+        if (!known.adopt(respOrg, entities)) {
             throw new EventRefusedException("an entity is not an opaque id, or belongs to another RespOrg");
         }
         history.begin(

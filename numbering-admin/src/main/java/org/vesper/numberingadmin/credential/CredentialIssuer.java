@@ -4,7 +4,10 @@ import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Clock;
+import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.vesper.platform.caller.Caller;
 import org.vesper.platform.client.AccessTokens;
 import org.vesper.platform.client.ApiClient;
 import org.vesper.platform.client.ApiException;
@@ -42,24 +45,31 @@ public class CredentialIssuer {
         return new ApiClient("Keycloak", URI.create(base + "/admin/realms/" + config.realm())).as(tokens);
     }
 
-    /** Deletes the party's OAuth client, if it has one. */
-    public void withdraw(String party) {
+    /** Deletes the party's OAuth client. Returns false if it had none here. */
+    public boolean withdraw(String party) {
         if (keycloak == null) {
-            return;
+            return false;
         }
         try {
             keycloak.delete("/clients/"
                     + KeycloakClient.withoutRole(new Credentials(party, CLIENT_PREFIX + party, ""))
                             .id());
+            return true;
         } catch (ApiException e) {
             if (e.status() != 404) {
                 throw e;
             }
+            return false;
         }
     }
 
     /** Gives the party a new secret, in place of any that it had. */
     public Credentials issue(String party, String role) {
+        return issue(party, role, Optional.empty());
+    }
+
+    /** The tokens of a new client name the withdrawal that it follows, so that they are told from those of the old one. */
+    public Credentials issue(String party, String role, Optional<Instant> withdrawal) {
         if (keycloak == null) {
             throw new Refusal(Problem.of(
                     501,
@@ -68,7 +78,10 @@ public class CredentialIssuer {
         }
         Credentials fresh =
                 new Credentials(party, CLIENT_PREFIX + party, Bytes.random(32).base64Url());
-        KeycloakClient client = KeycloakClient.of(fresh, role);
+        KeycloakClient plain = KeycloakClient.of(fresh, role);
+        KeycloakClient client = withdrawal
+                .map(at -> plain.withClaim(Caller.AFTER_WITHDRAWAL, Long.toString(at.toEpochMilli())))
+                .orElse(plain);
         try {
             keycloak.post("/clients", client);
             return fresh;

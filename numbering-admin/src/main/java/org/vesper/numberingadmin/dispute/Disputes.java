@@ -9,7 +9,9 @@ import jakarta.transaction.Transactional;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.vesper.numberingadmin.certificate.ObservedCertificate;
@@ -29,6 +31,7 @@ import org.vesper.stir.trust.TrustList;
 public class Disputes {
     private static final Logger LOG = Logger.getLogger(Disputes.class);
     private static final int MAX_STEPS = 100;
+    private static final int MAX_OBJECTIONS = 100;
     private static final List<DisputeState> UNSETTLED = List.of(DisputeState.OPEN, DisputeState.ANSWERED);
 
     private final RegistryChanges changes;
@@ -82,6 +85,38 @@ public class Disputes {
                 .withLock(LockModeType.PESSIMISTIC_WRITE)
                 .list()
                 .forEach(dispute -> step(dispute, AuditTrail.SYSTEM, DisputeState.CLEARED, note));
+    }
+
+    /** Does nothing to one that has been settled meanwhile. */
+    public void clear(String id, String note) {
+        Dispute dispute = visible(id, Optional.empty(), LockModeType.PESSIMISTIC_WRITE);
+        if (!dispute.state.isSettled()) {
+            step(dispute, AuditTrail.SYSTEM, DisputeState.CLEARED, note);
+        }
+    }
+
+    /** By the cause of each. */
+    public Map<String, DisputeView> unsettled(DisputeKind kind) {
+        return Dispute.<Dispute>list("kind = ?1 and state in ?2", kind, UNSETTLED).stream()
+                .collect(Collectors.toMap(dispute -> dispute.cause, Dispute::view));
+    }
+
+    /** Opens the dispute of an entity's objection, whose cause ends in the entity's id. A repeated one is never refused. */
+    public DisputeView raiseObjection(String entity, Finding finding, String note) {
+        locks.take("objections of " + entity);
+        long others = Dispute.count(
+                "kind = ?1 and state in ?2 and cause like ?3 and cause <> ?4",
+                DisputeKind.DISOWNED,
+                UNSETTLED,
+                "% " + entity,
+                finding.cause());
+        if (others >= MAX_OBJECTIONS) {
+            throw Refusal.unprocessable(
+                    null,
+                    "An entity may have " + MAX_OBJECTIONS
+                            + " objections that wait for a ruling. Ask your RespOrg for help.");
+        }
+        return raise(finding, note);
     }
 
     DisputeView move(String id, Optional<String> scope, String actor, DisputeState state, String note) {

@@ -98,6 +98,13 @@ public class AllocationPage {
     }
 
     @POST
+    @Path("/entities/{id}/withdrawal")
+    public Response withdrawCredentials(@RestPath String id) {
+        history.withdrawCredentials(id);
+        return notices.goTo(PATH, "The entity's client credentials are withdrawn.");
+    }
+
+    @POST
     @Path("/trace")
     public TemplateInstance trace(@RestForm @Nullable String numbers) {
         return new Trace(history.trace(Forms.numbers(numbers, null).start(), null));

@@ -69,9 +69,7 @@ public class ParticipantResource {
 
     @PUT
     @Path("/{id}")
-    @Operation(
-            summary =
-                    "Amend a participant's registration. A member that is left out stays as it is.")
+    @Operation(summary = "Amend a participant's registration. A member that is left out stays as it is.")
     public Listed amend(@PathParam("id") String id, Registration registration) {
         return view(registry.amend(caller.party(), id, registration));
     }

@@ -41,7 +41,9 @@ public record Registration(
         @Nullable Integer maxSilenceSeconds) {
     private static final Pattern ID = Pattern.compile("[a-z][a-z0-9-]{1,62}");
     private static final int MAX_ID = 63;
+    private static final int MAX_NAME = 200;
     private static final int MAX_URL = 2000;
+    private static final int MAX_PORT = 65_535;
     private static final int MAX_CERTIFICATE_BYTES = 16 << 10;
     private static final List<String> CLAIM_TYPES = ClaimName.having(ClaimName.Trait.VETTABLE);
 
@@ -94,7 +96,9 @@ public record Registration(
                 ID.matcher(id).matches() && !id.startsWith(Ids.ENTITY_PREFIX) && !Role.ALL.contains(id),
                 "id",
                 "id is 2 to 63 lower-case letters, digits and dashes. It starts with a letter, not with e-, and is no role's name.");
-        Fields.line("name", name, 200);
+        Fields.line("name", name, MAX_NAME);
+        // It is stored as it was sent, with any space around it.
+        require(name.length() <= MAX_NAME, "name", "name must be 1 to " + MAX_NAME + " characters on one line.");
         require(
                 url == null ? kind == Kind.CA || kind == Kind.CARRIER : isUsable(url),
                 "url",
@@ -141,7 +145,7 @@ public record Registration(
     }
 
     private static boolean isUsable(URI url) {
-        return url.toString().length() <= MAX_URL && FetchRules.isWebUrl(url);
+        return url.toString().length() <= MAX_URL && url.getPort() <= MAX_PORT && FetchRules.isWebUrl(url);
     }
 
     private static boolean isUsable(Certificate certificate) {

@@ -65,14 +65,15 @@ public class PortResource {
     @RolesAllowed(Role.NUMBER_ADMIN)
     @Operation(summary = "Move numbers to another RespOrg. Their assignments end, and their certificates are revoked.")
     public DomainEvent.NumbersPorted port(NewPort request) {
+        String winner = Registration.idIn("to", request.to());
         return idempotency.once(
                 request,
                 DomainEvent.NumbersPorted.class,
                 () -> changes.publishing(() -> {
                     NumberRange numbers = request.numbers();
                     List<Allocation> blocks = allocations.overlapping(numbers);
-                    DomainEvent.NumbersPorted port = new DomainEvent.NumbersPorted(
-                            numbers, holder(blocks, numbers), Registration.idIn("to", request.to()), clock.instant());
+                    DomainEvent.NumbersPorted port =
+                            new DomainEvent.NumbersPorted(numbers, holder(blocks, numbers), winner, clock.instant());
                     if (Participant.active(port.to(), Kind.RESP_ORG).isEmpty()
                             || port.to().equals(port.from())) {
                         throw Refusal.unprocessable(

@@ -46,6 +46,7 @@ public class ObjectionResource {
     @Operation(summary = "Dispute a certificate for the entity's numbers that it did not ask for")
     public DisputeView object(@PathParam("id") String id, Objection objection) {
         String entity = caller.party();
+        String note = Fields.line("note", objection.note(), 2000);
         ObservedCertificate observed = observedCertificates.find(id).orElseThrow(() -> notHeld(id));
         NumberRange held =
                 history
@@ -59,14 +60,15 @@ public class ObjectionResource {
                                 .flatMap(numbers -> numbers.intersection(period.numbers()).stream()))
                         .findFirst()
                         .orElseThrow(() -> notHeld(id));
-        return disputes.raise(
+        return disputes.raiseObjection(
+                entity,
                 new Finding(
                         DisputeKind.DISOWNED,
                         id + " " + entity,
                         "The holder of " + held + " says that it did not ask for the certificate.",
                         Evidence.ofCertificates(List.of(held), observed),
                         history.respOrgsOf(List.of(held))),
-                Fields.line("note", objection.note(), 2000));
+                note);
     }
 
     private static Refusal notHeld(String id) {

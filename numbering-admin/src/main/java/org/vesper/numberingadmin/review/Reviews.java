@@ -6,6 +6,7 @@ import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -18,6 +19,7 @@ import org.vesper.numberingadmin.dispute.DisputeKind;
 import org.vesper.numberingadmin.dispute.Disputes;
 import org.vesper.numberingadmin.dispute.Evidence;
 import org.vesper.numberingadmin.dispute.Finding;
+import org.vesper.numberingadmin.revocation.WithdrawnCertificates;
 import org.vesper.numberingadmin.watch.Webhooks;
 import org.vesper.platform.environment.BackgroundWorker;
 import org.vesper.stir.number.NumberRange;
@@ -31,7 +33,11 @@ class Reviews {
     private static final Logger LOG = Logger.getLogger(Reviews.class);
     private static final Duration RETRY = Duration.ofSeconds(30);
 
+    /** How long a CA may take to hear that numbers have left an entity. */
+    private static final Duration NEWS_DELAY = Duration.ofSeconds(10);
+
     private final ObservedCertificates observedCertificates;
+    private final WithdrawnCertificates withdrawn;
     private final AssignmentHistory history;
     private final NameReview names;
     private final Disputes disputes;
@@ -41,12 +47,14 @@ class Reviews {
 
     Reviews(
             ObservedCertificates observedCertificates,
+            WithdrawnCertificates withdrawn,
             AssignmentHistory history,
             NameReview names,
             Disputes disputes,
             Webhooks webhooks,
             Clock clock) {
         this.observedCertificates = observedCertificates;
+        this.withdrawn = withdrawn;
         this.history = history;
         this.names = names;
         this.disputes = disputes;
@@ -84,25 +92,16 @@ class Reviews {
         LoggedCertificate certificate = observed.certificate();
         List<AssignmentHistory.AssignmentPeriod> held =
                 history.assignedAt(certificate.numbers(), certificate.loggedAt());
-        Optional<String> entity = held.stream()
-                .map(AssignmentHistory.AssignmentPeriod::entity)
-                .distinct()
-                .filter(certificate::wasIssuedTo)
-                .findFirst();
-        NumberSet own = new NumberSet(held.stream()
-                .filter(period -> entity.equals(Optional.of(period.entity())))
-                .map(AssignmentHistory.AssignmentPeriod::numbers)
-                .toList());
-        List<NumberRange> foreign = certificate.numbers().stream()
-                .filter(numbers -> !own.covers(numbers))
-                .toList();
+        Optional<String> entity = subjectAmong(held, certificate);
+        List<NumberRange> foreign = foreignNumbers(held, certificate);
+        boolean wrongHolder = !foreign.isEmpty() && !wasOvertaken(observed);
         if (foreign.isEmpty()) {
             disputes.clear(
                     DisputeKind.WRONG_HOLDER,
                     observed.id(),
                     "An assignment that arrived late shows that the numbers were the entity's.");
             names.review(observed, entity.orElseThrow());
-        } else {
+        } else if (wrongHolder) {
             String finding = "The certificate is for " + foreign.get(0)
                     + ". When it was logged, some or all of that was not assigned to the entity in its subject.";
             disputes.raise(
@@ -137,6 +136,38 @@ class Reviews {
                 observed,
                 Stream.concat(held.stream().map(AssignmentHistory.AssignmentPeriod::entity), respOrgs.stream())
                         .collect(Collectors.toSet()),
-                postdated || !foreign.isEmpty());
+                postdated || wrongHolder);
+    }
+
+    /** A release can come between a certificate's token and its logging. Nobody is at fault if the CA then revokes it. */
+    private boolean wasOvertaken(ObservedCertificate observed) {
+        LoggedCertificate certificate = observed.certificate();
+        Instant loggedAt = certificate.loggedAt();
+        return withdrawn.has(observed)
+                && foreignNumbers(
+                                history.assignedBetween(certificate.numbers(), loggedAt.minus(NEWS_DELAY), loggedAt),
+                                certificate)
+                        .isEmpty();
+    }
+
+    private static Optional<String> subjectAmong(
+            List<AssignmentHistory.AssignmentPeriod> held, LoggedCertificate certificate) {
+        return held.stream()
+                .map(AssignmentHistory.AssignmentPeriod::entity)
+                .distinct()
+                .filter(certificate::wasIssuedTo)
+                .findFirst();
+    }
+
+    private static List<NumberRange> foreignNumbers(
+            List<AssignmentHistory.AssignmentPeriod> held, LoggedCertificate certificate) {
+        Optional<String> entity = subjectAmong(held, certificate);
+        NumberSet own = new NumberSet(held.stream()
+                .filter(period -> entity.equals(Optional.of(period.entity())))
+                .map(AssignmentHistory.AssignmentPeriod::numbers)
+                .toList());
+        return certificate.numbers().stream()
+                .filter(numbers -> !own.covers(numbers))
+                .toList();
     }
 }

@@ -24,6 +24,8 @@ import org.vesper.stir.trust.TrustList;
 @Path("/at/account/{account}/token")
 public class SpcTokenResource {
 
+    private static final int MAX_MEMBER = 200;
+
     private final TrustListPublisher publisher;
     private final Caller caller;
     private final Clock clock;
@@ -39,6 +41,9 @@ public class SpcTokenResource {
     @Operation(summary = "Issue a TNAuthList token for one of the carrier's registered service provider codes")
     public AuthorityToken.Issued issue(@PathParam("account") String account, Atc request) {
         AuthorityToken.Atc asked = request.asked();
+        Fields.line("tktype", asked.tktype(), MAX_MEMBER);
+        Fields.line("tkvalue", asked.tkvalue(), MAX_MEMBER);
+        String fingerprint = Fields.line("fingerprint", asked.fingerprint(), MAX_MEMBER);
         List<String> registered = Participant.active(caller.party(), Kind.CARRIER)
                 .filter(carrier -> carrier.id().equals(account))
                 .map(Registration::listedSpcs)
@@ -52,8 +57,7 @@ public class SpcTokenResource {
                     "The token must be of the type TNAuthList, not for a CA, and for exactly one of the codes "
                             + registered + ".");
         }
-        AuthorityToken.Atc atc = new AuthorityToken.Atc(
-                asked.tktype(), value.base64Url(), false, Fields.line("fingerprint", asked.fingerprint(), 200));
+        AuthorityToken.Atc atc = new AuthorityToken.Atc(asked.tktype(), value.base64Url(), false, fingerprint);
         return new AuthorityToken.Issued(AuthorityToken.issue(TrustList.ADMINISTRATOR, account, atc, clock.instant())
                 .sign(publisher.key()));
     }

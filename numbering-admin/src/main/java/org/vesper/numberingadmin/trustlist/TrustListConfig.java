@@ -16,4 +16,8 @@ interface TrustListConfig {
     /** How long calls go on being verified while the administrator is down. */
     @WithDefault("P7D")
     Duration lifetime();
+
+    /** The longest that an entity's bearer token is valid. A withdrawal of its credentials is listed for this long. */
+    @WithDefault("PT1H")
+    Duration bearerTokenLifetime();
 }

@@ -19,6 +19,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vesper.numberingadmin.allocation.Allocations;
+import org.vesper.numberingadmin.credential.CredentialWithdrawals;
 import org.vesper.numberingadmin.participant.Kind;
 import org.vesper.numberingadmin.participant.ListLimit;
 import org.vesper.numberingadmin.participant.Participant;
@@ -42,7 +43,9 @@ public class TrustListPublisher implements RegistryChanges {
 
     private final PublishedLists lists;
     private final Allocations allocations;
+    private final CredentialWithdrawals withdrawals;
     private final Duration lifetime;
+    private final Duration bearerTokenLifetime;
     private final PublishedTrust published;
     private final KeyVault vault;
     private final Outbox outbox;
@@ -52,6 +55,7 @@ public class TrustListPublisher implements RegistryChanges {
     TrustListPublisher(
             PublishedLists lists,
             Allocations allocations,
+            CredentialWithdrawals withdrawals,
             TrustListConfig config,
             PublishedTrust published,
             KeyVault vault,
@@ -60,7 +64,9 @@ public class TrustListPublisher implements RegistryChanges {
             Clock clock) {
         this.lists = lists;
         this.allocations = allocations;
+        this.withdrawals = withdrawals;
         this.lifetime = config.lifetime();
+        this.bearerTokenLifetime = config.bearerTokenLifetime();
         this.published = published;
         this.vault = vault;
         this.outbox = outbox;
@@ -136,9 +142,14 @@ public class TrustListPublisher implements RegistryChanges {
         Instant now = clock.instant();
         long due = now.minus(lifetime.dividedBy(RENEWALS_PER_LIFETIME)).getEpochSecond();
         long listedKeys = AdministratorKey.count("retiresAt is null or retiresAt > ?1", now);
+        withdrawals.forgetThoseBefore(now.minus(bearerTokenLifetime));
+        // They also differ after a replica of release 1 has published a list, which has none.
+        Map<String, Long> withdrawn = withdrawals.byDigest();
         if (published
                 .held()
-                .filter(list -> list.iat() < due || list.administratorKeys().size() > listedKeys)
+                .filter(list -> list.iat() < due
+                        || list.administratorKeys().size() > listedKeys
+                        || !withdrawn.equals(requireNonNullElse(list.withdrawnCredentials(), Map.of())))
                 .isPresent()) {
             publishing(() -> due);
         }
@@ -188,6 +199,7 @@ public class TrustListPublisher implements RegistryChanges {
                                 agent.listedKeys(),
                                 requireNonNull(agent.claimTypes())))
                         .toList(),
-                Participant.barred());
+                Participant.barred(),
+                withdrawals.byDigest());
     }
 }

@@ -12,7 +12,7 @@ import org.vesper.stir.encoding.Json;
 
 /** Stores the watches, the certificates of which each has been told, and the webhooks that wait to be delivered. */
 @Singleton
-class Watches {
+public class Watches {
     /** What a webhook says. It is stored as JSON. */
     record Notice(CertificateView certificate, boolean disputed) {}
 
@@ -49,6 +49,11 @@ class Watches {
     /** Deletes a watch with its waiting webhooks. Returns false if the party has no such watch. */
     boolean remove(String party, String id) {
         return sql.update("delete from watch where id = ? and party = ?", id, party) == 1;
+    }
+
+    /** Their waiting webhooks go with them. */
+    public void removeAllOf(String party) {
+        sql.update("delete from watch where party = ?", party);
     }
 
     /** Queues a webhook for each watch of these parties that has not yet been told of the certificate. */

@@ -55,7 +55,8 @@ class AmendmentTest {
 
     @Test
     void aCarrierKeepsTheCodesAndTheUrlThatAreLeftOutAndLosesThoseThatAreEmptied() {
-        String carrier = admin.register("carrier", json("{'spcs':['700A'],'url':'%s'}", world.peers().url("/carrier")));
+        String carrier = admin.register(
+                "carrier", json("{'spcs':['700A'],'url':'%s'}", world.peers().url("/carrier")));
 
         amend(carrier, "carrier", json("{}"))
                 .body("registration.spcs", equalTo(List.of("700A")), "registration.url", containsString("/carrier"));

@@ -9,6 +9,7 @@ import io.restassured.response.ValidatableResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.vesper.numberingadmin.LoggingCa;
 import org.vesper.numberingadmin.MonitoredNumber;
@@ -19,6 +20,7 @@ import org.vesper.numberingadmin.dispute.DisputeView;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.store.Ids;
 import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.certificate.CertificateDraft;
 
 @QuarkusTest
 class ReviewsTest extends MonitoredNumber {
@@ -134,6 +136,46 @@ class ReviewsTest extends MonitoredNumber {
         object(holder, copy).statusCode(201);
 
         admin.onlyDisputeAbout(copy, DisputeKind.DISOWNED);
+    }
+
+    @Test
+    void aCertificateThatAReleaseOvertookIsNotDisputedIfItsCaRevokesIt() {
+        admin.release(respOrg, holder, number, world.now());
+        world.clock().add(Duration.ofSeconds(9));
+        CertificateDraft overtaken = ca.draft(holder, number);
+        String excused = ca.log(overtaken);
+        String unrevoked = ca.log(ca.draft(holder, number));
+        world.clock().add(Duration.ofSeconds(1));
+        CertificateDraft late = ca.draft(holder, number);
+        String tooLate = ca.log(late);
+        ca.publishCrl(overtaken, late);
+        ca.awaitJudged();
+
+        assertThat(admin.disputesAbout(excused)).isEmpty();
+        admin.onlyDisputeAbout(unrevoked, DisputeKind.WRONG_HOLDER);
+        admin.onlyDisputeAbout(tooLate, DisputeKind.WRONG_HOLDER);
+    }
+
+    @Test
+    void anEntityMayHaveAHundredObjectionsWaiting() {
+        List<String> certificates = Stream.generate(() -> ca.log(ca.draft(holder, number)))
+                .limit(101)
+                .toList();
+        ca.awaitJudged();
+        certificates
+                .subList(0, 100)
+                .forEach(certificate -> object(holder, certificate).statusCode(201));
+
+        object(holder, certificates.get(100)).statusCode(422);
+        String repeated =
+                object(holder, certificates.get(0)).statusCode(201).extract().path("id");
+        admin.request()
+                .body(json("{'upheld':false,'note':'It is theirs.'}"))
+                .post("/v1/disputes/{id}/ruling", repeated)
+                .then()
+                .statusCode(200);
+
+        object(holder, certificates.get(100)).statusCode(201);
     }
 
     private ValidatableResponse object(String entity, String certificate) {

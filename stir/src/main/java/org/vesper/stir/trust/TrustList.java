@@ -1,20 +1,24 @@
 package org.vesper.stir.trust;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vesper.stir.Internal;
 import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.crypto.Hash;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.crypto.SigningKey;
 import org.vesper.stir.crypto.VerifyingKey;
+import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.number.NumberRange;
@@ -36,6 +40,8 @@ import org.vesper.stir.number.NumberSet;
  * @param respOrgs the responsible organisations, which assign numbers and vouch for the right to use them
  * @param claimAgents the agents that vet names, logos and other claims
  * @param suspended the parties whose bearer tokens no longer count, even before they expire
+ * @param withdrawnCredentials when an entity's client credentials were withdrawn, in milliseconds since the epoch, by a
+ *     digest of its id. An entry stays for as long as a bearer token from before then can be valid.
  */
 public record TrustList(
         long seq,
@@ -46,7 +52,10 @@ public record TrustList(
         List<Log> logs,
         List<RespOrg> respOrgs,
         List<ClaimAgent> claimAgents,
-        Set<String> suspended) {
+        Set<String> suspended,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+        Map<String, Long> withdrawnCredentials) {
     /** The {@code typ} in a signed list's header. */
     public static final String TYPE = "vesper-trust-list+jwt";
 
@@ -55,6 +64,20 @@ public record TrustList(
 
     private static final String SUCCESSION_TYPE = "vesper-key-succession+jwt";
     private static final int MAX_SUCCESSIONS = 100;
+
+    /** A list on which no client credentials are withdrawn. */
+    public TrustList(
+            long seq,
+            long iat,
+            long exp,
+            List<VerifyingKey> administratorKeys,
+            List<Ca> cas,
+            List<Log> logs,
+            List<RespOrg> respOrgs,
+            List<ClaimAgent> claimAgents,
+            Set<String> suspended) {
+        this(seq, iat, exp, administratorKeys, cas, logs, respOrgs, claimAgents, suspended, null);
+    }
 
     private record Succession(VerifyingKey successor) {}
 
@@ -140,6 +163,19 @@ public record TrustList(
                         .filter(listed -> listed.id().equals(issuer))
                         .flatMap(listed -> listed.keys().stream())
                         .toList();
+    }
+
+    /** The key of an entity in {@link #withdrawnCredentials}. Its id would let anyone link its certificates. */
+    @Internal
+    public static String credentialsDigest(String entity) {
+        return Hash.sha256(Bytes.utf8("withdrawn credentials " + entity)).base64Url();
+    }
+
+    /** When the party's client credentials were withdrawn, if a bearer token from before then can still be valid. */
+    public Optional<Instant> credentialsWithdrawnAt(String party) {
+        return Optional.ofNullable(withdrawnCredentials)
+                .map(byDigest -> byDigest.get(credentialsDigest(party)))
+                .map(Instant::ofEpochMilli);
     }
 
     /** Whether the list is too old to be trusted at this time. */

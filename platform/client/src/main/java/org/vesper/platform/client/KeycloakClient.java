@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.vesper.stir.encoding.Json;
 
 /** A client in the form of Keycloak's admin API and realm files. Its tokens carry one role and one party. */
@@ -37,6 +38,13 @@ public record KeycloakClient(
     /** A client whose tokens no service of ours accepts. */
     public static KeycloakClient withoutRole(Credentials credentials) {
         return of(credentials, List.of());
+    }
+
+    /** The same client, whose tokens also have this claim. */
+    public KeycloakClient withClaim(String name, String value) {
+        List<Mapper> mappers = Stream.concat(protocolMappers.stream(), Stream.of(claim(name, "String", value)))
+                .toList();
+        return new KeycloakClient(id, clientId, secret, serviceAccountsEnabled, standardFlowEnabled, mappers);
     }
 
     // The id follows from the name, so a client can be addressed without searching for it.

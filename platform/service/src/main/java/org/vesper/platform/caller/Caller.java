@@ -6,11 +6,15 @@ import io.netty.util.NetUtil;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.enterprise.context.RequestScoped;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HexFormat;
 import java.util.Optional;
+import org.eclipse.microprofile.jwt.Claims;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.client.Role;
+import org.vesper.platform.problem.Problem;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.trust.TrustSource;
 
@@ -19,6 +23,12 @@ import org.vesper.platform.trust.TrustSource;
 public class Caller {
     /** The claim of a bearer token, and the attribute of any other identity. */
     public static final String PARTY = "party";
+
+    /** The claim of a client that was made after a withdrawal of its party's credentials: that time, as on the trust list. */
+    public static final String AFTER_WITHDRAWAL = "after_withdrawal";
+
+    /** How far the OIDC provider's clock may be ahead of the administrator's. */
+    private static final Duration CLOCK_SKEW = Duration.ofSeconds(5);
 
     private final SecurityIdentity identity;
     private final TrustSource trust;
@@ -32,10 +42,15 @@ public class Caller {
         return partyOf(identity, trust);
     }
 
-    /** Refuses a party that is suspended. */
+    /** Refuses a party that is suspended, and a bearer token from credentials that have been withdrawn. */
     public static String partyOf(SecurityIdentity identity, TrustSource trust) {
         if (claimOf(identity) instanceof String party && !party.isEmpty()) {
             requireNotSuspended(party, trust);
+            if (identity.getPrincipal() instanceof JsonWebToken bearer) {
+                trust.held()
+                        .flatMap(list -> list.credentialsWithdrawnAt(party))
+                        .ifPresent(at -> requireNewer(bearer, at));
+            }
             return party;
         }
         throw Refusal.forbidden("The token has no party claim. The OIDC provider must map one for this client.");
@@ -51,6 +66,22 @@ public class Caller {
     public static void requireNotSuspended(String party, TrustSource trust) {
         if (trust.held().filter(list -> list.suspended().contains(party)).isPresent()) {
             throw Refusal.forbidden("The Number Administrator has suspended " + party + ".");
+        }
+    }
+
+    /** The time of issue counts whole seconds on another clock, so only the claim lets new credentials work at once. */
+    private static void requireNewer(JsonWebToken token, Instant withdrawal) {
+        Object claim = token.getClaim(AFTER_WITHDRAWAL);
+        boolean newer = (claim instanceof String millis
+                        && millis.matches("[0-9]{1,18}")
+                        && Long.parseLong(millis) >= withdrawal.toEpochMilli())
+                || (token.containsClaim(Claims.iat.name())
+                        && token.getIssuedAtTime() > withdrawal.plus(CLOCK_SKEW).getEpochSecond());
+        if (!newer) {
+            throw new Refusal(
+                    Problem.of(
+                            401,
+                            "The client credentials that gave this bearer token have been withdrawn. Ask your RespOrg for new ones."));
         }
     }
 

@@ -1,6 +1,7 @@
 package org.vesper.testkit.service;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.nimbusds.jose.jwk.Curve;
 import com.nimbusds.jose.jwk.ECKey;
 import com.nimbusds.jose.jwk.JWKSet;
@@ -9,6 +10,7 @@ import java.time.Instant;
 import java.util.List;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.crypto.SoftwareKey;
+import org.vesper.stir.encoding.Json;
 import org.vesper.testkit.loopback.LoopbackServer;
 
 /** Serves OIDC discovery and a key, and signs bearer tokens with it. The service checks them as it would Keycloak's. */
@@ -41,16 +43,14 @@ final class StubOidcProvider {
     }
 
     String token(String party, String role) {
+        return token(party, role, Json.object());
+    }
+
+    String token(String party, String role, ObjectNode overrides) {
+        ObjectNode claims = (ObjectNode) Json.tree(new Claims(
+                issuer, party, "vesper", ISSUED.getEpochSecond(), EXPIRES.getEpochSecond(), party, List.of(role)));
+        claims.setAll(overrides);
         return Jws.sign(
-                "JWT",
-                new Claims(
-                        issuer,
-                        party,
-                        "vesper",
-                        ISSUED.getEpochSecond(),
-                        EXPIRES.getEpochSecond(),
-                        party,
-                        List.of(role)),
-                key);
+                Json.object().put("typ", "JWT").put("kid", key.publicKey().id().base64Url()), claims, key);
     }
 }

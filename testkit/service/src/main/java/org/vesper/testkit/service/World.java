@@ -1,5 +1,6 @@
 package org.vesper.testkit.service;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.restassured.RestAssured;
 import io.restassured.http.ContentType;
 import io.restassured.specification.RequestSpecification;
@@ -73,6 +74,11 @@ public final class World {
 
     public String bearerToken(String party, String role) {
         return oidcProvider.token(party, role);
+    }
+
+    /** A bearer token that has these claims too. */
+    public String bearerToken(String party, String role, ObjectNode claims) {
+        return oidcProvider.token(party, role, claims);
     }
 
     /** An id for a participant that no other test uses. */
