@@ -6,6 +6,8 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.vesper.ca.acme.AcmeProblem;
 import org.vesper.stir.crypto.Jws;
+import org.vesper.stir.encoding.Json;
+import org.vesper.stir.trust.AuthorityToken;
 
 /**
  * One identifier of one order, and its one challenge. It is never reused, so each certificate needs a live token.
@@ -28,13 +30,8 @@ record Authorization(
         return error != null ? Status.INVALID : token != null ? Status.VALID : Status.PENDING;
     }
 
-    /** Whom the token that met the challenge is for. */
-    String entity() {
-        return Jws.parse(requireNonNull(token)).payload().path("sub").asText();
-    }
-
-    /** Who signed that token. */
-    String authority() {
-        return Jws.parse(requireNonNull(token)).payload().path("iss").asText();
+    /** The claims of the token that met the challenge. */
+    AuthorityToken claims() {
+        return Json.read(Jws.parse(requireNonNull(token)).payload(), AuthorityToken.class);
     }
 }

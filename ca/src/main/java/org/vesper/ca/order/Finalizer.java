@@ -85,9 +85,9 @@ class Finalizer {
         if (accounts.withKey(key.thumbprint()).isPresent()) {
             throw AcmeProblem.Type.BAD_CSR.because("The certificate's key may not be an account's key.");
         }
-        String entity = order.authorizations().get(0).entity();
-        authority.requireUncompromised(key, entity);
-        quotas.takeCertificate(order.authorizations().get(0).authority(), entity, Identifier.scopeOf(identifiers));
+        AuthorityToken rightToUse = order.authorizations().get(0).claims();
+        authority.requireUncompromised(key, rightToUse.sub());
+        quotas.takeCertificate(rightToUse.iss(), rightToUse.sub(), Identifier.scopeOf(identifiers));
         tables.start(id, clock.instant().plus(PATIENCE));
         return new Claimed(key, order);
     }
