@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.vesper.authservice.Customer;
 import org.vesper.authservice.TestPersona;
@@ -25,11 +26,10 @@ import org.vesper.authservice.certificate.Grant;
 import org.vesper.authservice.stub.StubAcmeServer;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.constraint.ClaimVerdict;
+import org.vesper.stir.constraint.VettedClaims;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.verify.PassportVerdict;
-import org.vesper.stir.constraint.VettedClaims;
-import java.util.Map;
 
 /** What calls get when some of a persona's authority ends, and when it comes back. */
 @QuarkusTest

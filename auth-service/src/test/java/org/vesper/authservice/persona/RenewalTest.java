@@ -247,8 +247,7 @@ class RenewalTest extends RenewalFixture {
                 .run(() -> table.update(table.lock(bank.id())
                         .with(Schedule.NEVER.leased(world.now().plus(UNTIL_DUE).plus(Renewals.LEASE)))));
 
-        pass(UNTIL_DUE);
-        world.pass(Renewals.LEASE.minusMillis(1));
+        pass(UNTIL_DUE.plus(Renewals.LEASE).minusMillis(1));
         assertThat(issuedTo(bank)).hasSize(1);
 
         pass(Duration.ofMillis(1));

@@ -1,7 +1,5 @@
 package org.vesper.e2e.certificates;
 
-import org.vesper.stir.trust.RevocationOrder;
-import org.vesper.stir.crypto.VerifyingKey;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -18,6 +16,8 @@ import org.vesper.platform.file.TextFiles;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.PathBuilder;
 import org.vesper.stir.certificate.Revocations;
+import org.vesper.stir.crypto.VerifyingKey;
+import org.vesper.stir.trust.RevocationOrder;
 
 /** The command that works a CA's offline root. */
 class OfflineRootIT {
@@ -58,7 +58,8 @@ class OfflineRootIT {
         assertThat(new Revocations(TextFiles.read(made.crlFile(), Revocations::readCrls)).lists(issuer))
                 .isTrue();
         assertThat(RevocationOrder.open(
-                        root.apply(List.of("order-revocation", "1a2b", "--key-compromised")).succeeded(),
+                        root.apply(List.of("order-revocation", "1a2b", "--key-compromised"))
+                                .succeeded(),
                         VerifyingKey.fromDer(made.certificate().publicKey())))
                 .contains(new RevocationOrder("1a2b", true));
         assertThat(folder.resolve("root-key.pem")).content().startsWith("-----BEGIN ENCRYPTED PRIVATE KEY");

@@ -54,7 +54,8 @@ class KilledReplicasIT {
             ca.url = cas.url();
             log.sequencing();
             ca.with("vesper.ca.hourly.duplicate-certificates", 1_000_000)
-                    .with("vesper.ca.hourly.certificates-per-entity", 1_000_000).start();
+                    .with("vesper.ca.hourly.certificates-per-entity", 1_000_000)
+                    .start();
             // Each request of this client has a connection of its own, so a nonce of one replica goes to the other.
             Runnable issue = () -> {
                 AcmeClient client = new AcmeClient(ca.url);

@@ -17,7 +17,8 @@ public record Carrier(Credentials credentials, SoftwareKey key, List<Certificate
         String spc = Participants.newSpc();
         Stack.administrator()
                 .body(Stack.json(
-                        "{'id':'%s','kind':'carrier','name':'Another Carrier','spcs':['%s']}", credentials.party(), spc))
+                        "{'id':'%s','kind':'carrier','name':'Another Carrier','spcs':['%s']}",
+                        credentials.party(), spc))
                 .put("/v1/participants/" + credentials.party())
                 .then()
                 .statusCode(200);

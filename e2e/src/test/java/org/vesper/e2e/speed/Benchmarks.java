@@ -218,7 +218,8 @@ class Benchmarks {
 
     private static boolean verifies(String number) {
         Switch carrier = Switch.ofTheStack();
-        List<String> identities = carrier.askToSign(call(number, CALLEE)).extract().path("identities");
+        List<String> identities =
+                carrier.askToSign(call(number, CALLEE)).extract().path("identities");
         return identities != null
                 && carrier.verify(call(number, CALLEE), identities).extract().<Boolean>path("verified");
     }

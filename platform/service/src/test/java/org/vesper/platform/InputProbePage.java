@@ -3,6 +3,7 @@ package org.vesper.platform;
 import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.inject.Inject;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.Instant;
@@ -11,9 +12,8 @@ import java.util.Map;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
-import org.vesper.platform.client.Role;
-import jakarta.inject.Inject;
 import org.vesper.platform.caller.PartyRateLimit;
+import org.vesper.platform.client.Role;
 
 /** A route for each way in which input arrives. The class's name keeps them out of the OpenAPI document. */
 @Path("/")

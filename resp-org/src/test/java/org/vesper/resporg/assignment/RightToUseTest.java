@@ -22,9 +22,11 @@ import org.vesper.platform.store.Ids;
 import org.vesper.platform.trust.TrustSource;
 import org.vesper.resporg.HostedRespOrg;
 import org.vesper.stir.certificate.TnAuthList;
+import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.trust.AuthorityToken;
 import org.vesper.stir.trust.TokenRefusedException;
@@ -32,8 +34,6 @@ import org.vesper.stir.trust.TrustList;
 import org.vesper.stir.trust.ValidToken;
 import org.vesper.testkit.events.StubBroker;
 import org.vesper.testkit.service.World;
-import org.vesper.stir.crypto.Jws;
-import org.vesper.stir.encoding.Json;
 
 @QuarkusTest
 class RightToUseTest {

@@ -2,11 +2,11 @@ package org.vesper.platform.authority;
 
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import org.vesper.platform.audit.AuditTrail;
+import org.vesper.platform.caller.PartyRateLimit;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.store.Locks;
-import org.jspecify.annotations.Nullable;
-import org.vesper.platform.caller.PartyRateLimit;
 
 /** Checks grants, ends them in bulk, and keeps each entity within its limits. */
 @Singleton
@@ -29,8 +29,9 @@ public class Grants {
     /** RFC 9448 section 5.5 wants one answer, 403, for bad credentials and for an unknown account. */
     public void require(String account, @Nullable String authorization) {
         TokenGrant grant = TokenGrant.presented(account, authorization)
-                .orElseThrow(() -> Refusal.forbidden(
-                        "This route needs the secret of a grant for that account as its bearer token. The grant may have been revoked."));
+                .orElseThrow(
+                        () -> Refusal.forbidden(
+                                "This route needs the secret of a grant for that account as its bearer token. The grant may have been revoked."));
         rate.countGrantOf(grant.entity);
     }
 
