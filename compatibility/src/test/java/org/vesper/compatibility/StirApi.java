@@ -5,10 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
+import japicmp.config.Options;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiChangeStatus;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
+import japicmp.output.OutputFilter;
 import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -69,9 +71,15 @@ record StirApi(Path jar) {
         options.setClassPathMode(JarArchiveComparatorOptions.ClassPathMode.TWO_SEPARATE_CLASSPATHS);
         options.setOldClassPath(classPath());
         options.setNewClassPath(current.classPath());
+        List<JApiClass> types = new JarArchiveComparator(options)
+                .compare(new JApiCmpArchive(jar.toFile(), "1"), new JApiCmpArchive(current.jar.toFile(), "2"));
+        // The comparison also lists package-private members, which no user of the library can reach.
+        Options reachable = Options.newDefault();
+        reachable.setAccessModifier(AccessModifier.PROTECTED);
+        new OutputFilter(reachable).filter(types);
+
         List<String> breaks = new ArrayList<>();
-        for (JApiClass type : new JarArchiveComparator(options)
-                .compare(new JApiCmpArchive(jar.toFile(), "1"), new JApiCmpArchive(current.jar.toFile(), "2"))) {
+        for (JApiClass type : types) {
             String name = type.getFullyQualifiedName();
             report(name, type, breaks);
             if (type.getChangeStatus() != JApiChangeStatus.REMOVED) {

@@ -57,6 +57,13 @@ class StirApiIT {
         assertThat(StirApi.CURRENT.brokenBy(changed)).isEmpty();
     }
 
+    @Test
+    void aRemovedPackagePrivateMethodPasses() throws Exception {
+        StirApi earlier = changed(type -> type.addMethod(CtNewMethod.make("void hidden() {}", type)));
+
+        assertThat(earlier.brokenBy(StirApi.CURRENT)).isEmpty();
+    }
+
     private interface Change {
         void apply(CtClass type) throws Exception;
     }

@@ -42,6 +42,19 @@ public record AuthorityToken(
     static final String TYPE = "JWT";
     private static final Duration LIFETIME = Duration.ofHours(1);
 
+    /** A token as release 1 made them, with no end of its vetting and no exact time. */
+    public AuthorityToken(
+            String iss,
+            String sub,
+            long iat,
+            long exp,
+            String jti,
+            Atc atc,
+            @Nullable String tnauthlist,
+            @Nullable String vetting) {
+        this(iss, sub, iat, exp, jti, atc, tnauthlist, vetting, null, null);
+    }
+
     /**
      * What is authorised, and for which ACME account. It is also the body of a token request (RFC 9448 section 5.5).
      *
