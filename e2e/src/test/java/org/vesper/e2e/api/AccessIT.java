@@ -61,7 +61,7 @@ class AccessIT {
             (resp-org|claim-agent) POST /v1/keys
             resp-org POST /v1/entities
             numbering-admin POST /v1/watches
-            auth-service (PUT /v1/switches/\\{name}|(GET|PUT|DELETE) /v1/carrier-certificate)
+            auth-service (PUT /v1/switches/\\{name}|(PUT|DELETE) /v1/carrier-certificate)
             verify-service POST /(v1/verify(/sip)?|stir/v1/verification)""".replace('\n', '|'));
 
     private record Route(Service service, String method, String path, Set<String> roles) {
@@ -293,7 +293,9 @@ class AccessIT {
 
     private static void tryAsAnotherParty(Route route, Credentials credentials) {
         RequestSpecification request = Stack.as(credentials, route.service());
-        if (route.method().equals("GET") && !route.path().contains("{")) {
+        if (route.toString().equals("auth-service GET /v1/carrier-certificate")) {
+            request.get(route.path()).then().statusCode(404);
+        } else if (route.method().equals("GET") && !route.path().contains("{")) {
             assertThat(request.queryParam("limit", 1000)
                             .get(route.path())
                             .then()
