@@ -86,8 +86,7 @@ public class Orders {
             quotas.countAsProven(account);
         } catch (AcmeException e) {
             QuarkusTransaction.requiringNew().run(() -> {
-                // A token that a withdrawal has overtaken is no fault of the client, which must be free to try a new
-                // one.
+                // A token that a withdrawal has overtaken is no fault of the client, which will try a new one.
                 if (tables.refuse(id, e.problem()) && !e.problem().detail().equals(AuthorityTokenRecords.WITHDRAWN)) {
                     quotas.countFailedChallenge(account);
                 }

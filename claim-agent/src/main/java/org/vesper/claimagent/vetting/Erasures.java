@@ -52,8 +52,7 @@ class Erasures implements EventHandler {
             grants.endUpTo(issuer, withdrawn.entity(), event.at());
             cutoffs.addForAllNumbers(withdrawn.entity(), event.at());
         } else if (event instanceof DomainEvent.EntityErased erased) {
-            // An id of release 1 has no tag. A RespOrg then speaks only for the applications that rest on its own
-            // proof.
+            // An id of release 1 has no tag. A RespOrg then speaks only for applications with its own proof.
             boolean isItsCustomer = Ids.isTaggedFor(issuer, erased.entity());
             for (Application application : Application.lockAllOf(erased.entity())) {
                 if (isItsCustomer || application.respOrg.equals(issuer)) {

@@ -49,8 +49,7 @@ final class FollowedCa implements AutoCloseable {
     FollowedCa(TrustList.Ca ca, Clock clock) {
         this.ca = ca;
         this.clock = clock;
-        // The administrator registered these origins. The service's own client must stay closed to them, since it sends
-        // webhooks.
+        // The administrator registered these origins. The client that sends webhooks must stay closed to them.
         this.client = new GuardedClient(FetchRules.trusting(
                 Stream.concat(Stream.ofNullable(ca.url()), ca.crls().stream().map(TrustList.Crl::url))
                         .toList()));

@@ -67,9 +67,8 @@ public class GrantResource {
     @Operation(summary = "Make a revocable grant, with which a signer fetches tokens for the entity")
     public Grant create(NewGrant request) {
         TextRules.id("account", request.account());
-        // The caller is checked against the list at hand. A bearer token that has just been withdrawn must not make a
-        // grant,
-        // which would outlive it.
+        // The caller is checked against the list at hand.
+        // A bearer token that has just been withdrawn must not make a grant, which would outlive it.
         trust.get();
         return idempotency.once(request, Grant.class, () -> {
             grants.lock(caller.party());

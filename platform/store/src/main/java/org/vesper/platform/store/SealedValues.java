@@ -62,8 +62,7 @@ class SealedValues {
                     column.table(), column.column(), value.key());
             return;
         }
-        // Each row commits alone, so no request waits long. A value that has changed since it was read is left as it
-        // is.
+        // Each row commits alone, so no request waits long. A value that has changed meanwhile is left as it is.
         sql.update(
                 "update %s set %s = ? where %s::text = ? and %s = ?"
                         .formatted(column.table(), column.column(), column.key(), column.column()),
