@@ -14,9 +14,9 @@ final class FailingPostgres extends Relay {
     /** With these the driver sends each statement as text, so that it can be recognised. */
     static final String OPTIONS = "?prepareThreshold=0&sslmode=disable";
 
-    /** Nonces and rate buckets are not durable, and the hourly chores are no part of an issuance. */
+    /** Nonces and rate buckets are not durable, and the background chores are no part of an issuance. */
     private static final Pattern WRITE = Pattern.compile(
-            "(insert into|update) (?!nonce|rate_bucket|revocation_list|tree_head|inbox_event|withdrawal|set |of )(\\w+) ");
+            "(insert into|update) (?!nonce|rate_bucket|revocation_list|tree_head|inbox_event|withdrawal|log_position|master_key|set |of )(\\w+) ");
 
     enum Way {
         LOST,
