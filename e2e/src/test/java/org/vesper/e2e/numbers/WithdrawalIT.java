@@ -172,6 +172,31 @@ class WithdrawalIT {
     }
 
     @Test
+    void withdrawnCredentialsEndTheirTokensAndGrantsWhileCallsGoOnAndNewOnesWork() {
+        Customer bank = Customer.signing();
+        String stolen = Stack.APIS.accessTokens(bank.credentials()).get();
+        String route = "/v1/entities/" + bank.id() + "/credentials";
+
+        Stack.as(Role.RESP_ORG, Service.NUMBERING_ADMIN).delete(route).then().statusCode(204);
+        Credentials next = Stack.body(
+                Stack.as(Role.RESP_ORG, Service.NUMBERING_ADMIN)
+                        .post(route)
+                        .then()
+                        .statusCode(201),
+                Credentials.class);
+
+        await().untilAsserted(() -> Stack.bearing(stolen, Service.AUTH_SERVICE)
+                .get("/v1/personas")
+                .then()
+                .statusCode(401));
+        await().untilAsserted(() -> bank.askForToken(
+                        Customer.scope(bank.number()), SoftwareKey.generate().publicKey())
+                .statusCode(403));
+        Stack.as(next, Service.AUTH_SERVICE).get("/v1/personas").then().body("items.size()", equalTo(1));
+        CARRIER.signAndVerify(call(bank.number(), CALLEE)).body("verified", equalTo(true));
+    }
+
+    @Test
     void theAccountRevokesAndCallsThenFail() {
         Customer bank = Customer.enrol();
         AcmeClient acme = new AcmeClient();
