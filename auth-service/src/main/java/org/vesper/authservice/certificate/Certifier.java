@@ -53,6 +53,7 @@ public class Certifier {
         for (TrustList.Ca ca : choice.candidates(accustomedCa)) {
             try {
                 Certified certified = AcmeOrder.place(requireNonNull(ca.url()), accountKey, key, proofs, claims);
+                vetting.ifPresent(named -> requireInForce(named, certified));
                 checkVerifies(certified, key, certified.numbers().get(0).start());
                 return certified;
             } catch (ApiException e) {
@@ -61,6 +62,14 @@ public class Certifier {
             }
         }
         throw failures.get(0);
+    }
+
+    /** A vetting can end during the order. That is no failure of the CA, and must not cost the numbers their renewal. */
+    private void requireInForce(Vetting vetting, Certified certified) {
+        if (vetting.endsWith(certified.leaf())
+                && certified.leaf().notAfter().isBefore(clock.instant().plusSeconds(1))) {
+            throw Refusal.unprocessable("claimAgent", "The vetting has ended.");
+        }
     }
 
     /** A certificate that would make real calls fail must not replace one that works. */

@@ -14,11 +14,13 @@ import static org.vesper.testkit.service.TestJson.json;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.test.junit.QuarkusTest;
+import io.restassured.response.ValidatableResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.vesper.authservice.Customer;
 import org.vesper.authservice.TestPersona;
@@ -114,6 +116,28 @@ class LostAuthorityTest extends RenewalFixture {
         PassportVerdict token = signAndVerify(call);
         assertThat(vettedName(token)).isEqualTo("Harbor Bank");
         assertThat(token.claims()).doesNotContainKey("crn");
+    }
+
+    @Test
+    void aVettingThatEndsDuringTheOrderCostsOnlyTheName() {
+        Customer customer = enrol(BANK);
+        Instant end = world.now().plus(Duration.ofHours(1)).truncatedTo(ChronoUnit.SECONDS);
+        TestPersona bank = customer.create(customer.personaFor(carrier)
+                .set(
+                        "claimAgent",
+                        Json.tree(claimAgent.approve(customer.id(), customer.numbers(), named("Harbor Bank"), end))));
+        pass(Duration.between(world.now(), end).minusSeconds(5));
+        int placed = acme.ordersPlaced();
+        acme.holdOrders();
+        CompletableFuture<ValidatableResponse> renewal =
+                CompletableFuture.supplyAsync(bank::askToRenew, task -> new Thread(task).start());
+        await().until(() -> acme.ordersPlaced() > placed);
+
+        world.clock().add(Duration.ofMillis(4500));
+        acme.releaseOrders();
+
+        renewal.join().statusCode(200).body("renewalError", containsString("The vetting has ended."));
+        assertThat(signAndVerify(call).claims()).isEmpty();
     }
 
     @Test
