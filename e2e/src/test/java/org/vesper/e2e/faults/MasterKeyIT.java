@@ -43,11 +43,15 @@ class MasterKeyIT {
             certify(first, late);
             await().untilAsserted(() -> assertSigns(second, late));
             restart(second.with(KEY, newKey).with(FORMER_KEY, oldKey));
-            await().atMost(Duration.ofMinutes(6)).pollInterval(Duration.ofSeconds(1)).until(() -> {
-                assertSigns(first, early);
-                assertSigns(second, late);
-                return first.metric("vesper_master_key_replacing") + second.metric("vesper_master_key_replacing") == 0;
-            });
+            await().atMost(Duration.ofMinutes(6))
+                    .pollInterval(Duration.ofSeconds(1))
+                    .until(() -> {
+                        assertSigns(first, early);
+                        assertSigns(second, late);
+                        return first.metric("vesper_master_key_replacing")
+                                        + second.metric("vesper_master_key_replacing")
+                                == 0;
+                    });
             assertThat(first.log()).contains("The former master key is no longer needed");
 
             try (OwnService third = signer().with(KEY, newKey).ready()) {

@@ -42,7 +42,8 @@ final class GroupRun {
     void takeSteps() {
         try {
             // Groups that began together would make their changes together, and wait together.
-            Duration pause = plan.bound().multipliedBy(index).dividedBy(plan.groups());
+            Duration pause =
+                    plan.bound().multipliedBy(index % plan.sideBySide()).dividedBy(plan.sideBySide());
             for (int step = 0; step < plan.stepsOf(index) && !findings.hasFailed(); step++) {
                 Patience.pause(pause);
                 pause = takeStep().orElse(plan.bound().plus(SETTLED));

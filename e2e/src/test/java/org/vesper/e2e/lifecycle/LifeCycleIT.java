@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.fail;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.vesper.e2e.lifecycle.call.Rule;
@@ -19,7 +19,7 @@ import org.vesper.e2e.stack.Concurrently;
 
 /** Makes random changes while calls go on, and compares every verdict with a model of who may call as what. */
 class LifeCycleIT {
-    private static final int STORIES_TOLD = 4;
+    private static final int STORIES_TOLD = 8;
 
     @Test
     @Timeout(value = 40, unit = TimeUnit.MINUTES)
@@ -29,25 +29,24 @@ class LifeCycleIT {
         long start = System.nanoTime();
         Tally tally = new Tally();
         CallPlane plane = new CallPlane();
-        List<GroupRun> groups = IntStream.range(0, plan.groups())
-                .parallel()
-                .mapToObj(index -> new GroupRun(plan, index, plane, tally))
+        List<GroupRun> groups = Concurrently.run(
+                        plan.sideBySide(),
+                        lane -> IntStream.iterate(
+                                        lane, index -> index < plan.groups(), index -> index + plan.sideBySide())
+                                .mapToObj(index -> run(new GroupRun(plan, index, plane, tally)))
+                                .toList())
+                .stream()
+                .flatMap(List::stream)
                 .toList();
 
-        runTogether(groups.stream().flatMap(group -> Stream.<Runnable>of(group::takeSteps, group::keepCalling)));
-
-        try {
-            Figures.report(
-                    "%,d steps in %d groups, in %d s, with a bound of %d s",
-                    groups.stream().mapToInt(GroupRun::stepsTaken).sum(),
-                    plan.groups(),
-                    Duration.ofNanos(System.nanoTime() - start).toSeconds(),
-                    plan.bound().toSeconds());
-            tally.report();
-            failWithTheStories(plan, groups);
-        } finally {
-            groups.forEach(GroupRun::leave);
-        }
+        Figures.report(
+                "%,d steps in %d groups, in %d s, with a bound of %d s",
+                groups.stream().mapToInt(GroupRun::stepsTaken).sum(),
+                plan.groups(),
+                Duration.ofNanos(System.nanoTime() - start).toSeconds(),
+                plan.bound().toSeconds());
+        tally.report();
+        failWithTheStories(plan, groups);
         for (Rule rule : Rule.values()) {
             assertThat(tally.atStake(rule))
                     .as("calls with \"%s\" at stake", rule)
@@ -58,12 +57,16 @@ class LifeCycleIT {
                 .isPositive();
     }
 
-    private static void runTogether(Stream<Runnable> tasks) throws Exception {
-        List<Runnable> all = tasks.toList();
-        Concurrently.run(all.size(), index -> {
-            all.get(index).run();
-            return index;
-        });
+    private static GroupRun run(GroupRun group) {
+        CompletableFuture<Void> calls =
+                CompletableFuture.runAsync(group::keepCalling, task -> new Thread(task).start());
+        try {
+            group.takeSteps();
+            calls.join();
+        } finally {
+            group.leave();
+        }
+        return group;
     }
 
     private static void failWithTheStories(Plan plan, List<GroupRun> groups) {

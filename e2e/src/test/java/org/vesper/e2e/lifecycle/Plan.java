@@ -6,23 +6,28 @@ import java.util.SplittableRandom;
 /**
  * The size of a run. Its seed, steps and groups fix every step of it.
  *
- * @param groups how many run side by side, which share their waiting
+ * @param groups among which the steps are divided. Several run side by side, and so share their waiting.
  * @param bound how long the services may take to follow a change
  */
 record Plan(long seed, int steps, int groups, Duration bound) {
     private static final String PREFIX = "vesper.life-cycle.";
     private static final int STEPS_OF_A_SMALL_GROUP = 15;
-    private static final int MOST_GROUPS = 30;
+    private static final int STEPS_OF_A_LARGE_GROUP = 84;
+
+    /** Thirty make five changes a second, which is more than the whole stack can follow on two cores. */
+    private static final int MOST_SIDE_BY_SIDE = 20;
 
     /** Of all groups together. With more, two cores would leave the signer too little time to replace certificates. */
-    private static final int CALLS_A_SECOND = 80;
+    private static final int CALLS_A_SECOND = 60;
 
     static Plan fromProperties() {
         int steps = (int) property("steps", 300);
+        int groups = Math.max(
+                Math.min(MOST_SIDE_BY_SIDE, steps / STEPS_OF_A_SMALL_GROUP), (steps - 1) / STEPS_OF_A_LARGE_GROUP + 1);
         return new Plan(
                 property("seed", 1),
                 steps,
-                (int) property("groups", Math.max(1, Math.min(MOST_GROUPS, steps / STEPS_OF_A_SMALL_GROUP))),
+                (int) property("groups", groups),
                 Duration.ofSeconds(property("bound", 10)));
     }
 
@@ -34,9 +39,13 @@ record Plan(long seed, int steps, int groups, Duration bound) {
         return steps / groups + (group < steps % groups ? 1 : 0);
     }
 
+    int sideBySide() {
+        return Math.min(groups, MOST_SIDE_BY_SIDE);
+    }
+
     /** In one group. */
     Duration betweenCalls() {
-        return Duration.ofSeconds(groups).dividedBy(CALLS_A_SECOND);
+        return Duration.ofSeconds(sideBySide()).dividedBy(CALLS_A_SECOND);
     }
 
     /** The options that repeat the run. */
