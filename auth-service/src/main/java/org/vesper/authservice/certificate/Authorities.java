@@ -74,12 +74,11 @@ public class Authorities {
             try {
                 return prove(agent, claims, mandate, accountKey);
             } catch (Refusal e) {
-                // The claims may have narrowed between the two requests, and those that remain must not be lost.
-                VettedClaims remaining = e.problem().status() == 422 ? agent.claims() : claims;
-                if (remaining.equals(claims)) {
+                if (e.problem().status() != 422) {
                     throw e;
                 }
-                return prove(agent, remaining, mandate, accountKey);
+                // The claims may have changed between the two requests, and even have changed back by now.
+                return prove(agent, agent.claims(), mandate, accountKey);
             }
         });
     }

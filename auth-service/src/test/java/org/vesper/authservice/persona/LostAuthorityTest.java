@@ -119,6 +119,16 @@ class LostAuthorityTest extends RenewalFixture {
     }
 
     @Test
+    void claimsThatChangeAndChangeBackDuringARenewalAreKept() {
+        TestPersona bank = persona(BANK, named("Harbor Bank"));
+        claimAgent.waverAtTheNextToken(bank.owner().id());
+
+        bank.askToRenew().statusCode(200).body("renewalError", nullValue());
+
+        assertThat(vettedName(signAndVerify(call))).isEqualTo("Harbor Bank");
+    }
+
+    @Test
     void aVettingThatEndsDuringTheOrderCostsOnlyTheName() {
         Customer customer = enrol(BANK);
         Instant end = world.now().plus(Duration.ofHours(1)).truncatedTo(ChronoUnit.SECONDS);

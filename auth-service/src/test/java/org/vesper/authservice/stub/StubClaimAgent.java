@@ -14,6 +14,7 @@ import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.trust.AuthorityToken;
 import org.vesper.stir.trust.TrustList;
 import org.vesper.testkit.service.World;
+import java.util.Set;
 
 /** Plays a Claim Agent. It gives tokens for the claims that the test has approved. */
 public final class StubClaimAgent extends StubTokenAuthority {
@@ -21,6 +22,7 @@ public final class StubClaimAgent extends StubTokenAuthority {
 
     private final Map<String, Vetting> vettings = new ConcurrentHashMap<>();
     private final Map<String, VettedClaims> narrowings = new ConcurrentHashMap<>();
+    private final Set<String> wavering = ConcurrentHashMap.newKeySet();
 
     private StubClaimAgent(World world) {
         super(world, world.newId("claim-agent"));
@@ -59,10 +61,15 @@ public final class StubClaimAgent extends StubTokenAuthority {
         narrowings.put(entity, remaining);
     }
 
+    /** The entity's claims are others during its next request for a token, and the same again afterwards. */
+    public void waverAtTheNextToken(String entity) {
+        wavering.add(entity);
+    }
+
     @Override
     AuthorityToken warrant(String account, AuthorityToken.Atc asked) {
         Vetting vetting = inForce(account);
-        if (!asked.value().equals(vetting.claims().constraints().der())) {
+        if (wavering.remove(vetting.entity()) || !asked.value().equals(vetting.claims().constraints().der())) {
             throw new Refused("These are not the constraints that were approved.");
         }
         return AuthorityToken.issue(id(), vetting.entity(), asked, world.now())
