@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.vesper.authservice.certificate.Grant;
 import org.vesper.stir.certificate.TnAuthList;
@@ -14,7 +15,6 @@ import org.vesper.stir.number.NumberRange;
 import org.vesper.stir.trust.AuthorityToken;
 import org.vesper.stir.trust.TrustList;
 import org.vesper.testkit.service.World;
-import java.util.Set;
 
 /** Plays a Claim Agent. It gives tokens for the claims that the test has approved. */
 public final class StubClaimAgent extends StubTokenAuthority {
@@ -69,7 +69,8 @@ public final class StubClaimAgent extends StubTokenAuthority {
     @Override
     AuthorityToken warrant(String account, AuthorityToken.Atc asked) {
         Vetting vetting = inForce(account);
-        if (wavering.remove(vetting.entity()) || !asked.value().equals(vetting.claims().constraints().der())) {
+        if (wavering.remove(vetting.entity())
+                || !asked.value().equals(vetting.claims().constraints().der())) {
             throw new Refused("These are not the constraints that were approved.");
         }
         return AuthorityToken.issue(id(), vetting.entity(), asked, world.now())
