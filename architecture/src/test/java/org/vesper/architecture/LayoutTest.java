@@ -166,7 +166,7 @@ class LayoutTest {
                 .resideOutsideOfPackages("org.vesper.platform.fetch", "org.vesper.platform.client")
                 .and()
                 // It adds a header to acme4j's requests, and sends none.
-                .haveNameNotMatching(".*\\.TracedAcme.*")
+                .haveNameNotMatching(".*\\.AcmeTransport.*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.net.http..", "org.apache.hc..")

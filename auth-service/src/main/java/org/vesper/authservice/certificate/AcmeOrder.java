@@ -41,7 +41,7 @@ final class AcmeOrder {
     static Certified place(
             URI directory, SoftwareKey accountKey, SoftwareKey key, List<Proof> proofs, VettedClaims vetted) {
         try {
-            Session session = new Session(directory, new TracedAcme());
+            Session session = new Session(directory, new AcmeTransport());
             session.networkSettings().setTimeout(PATIENCE);
             Login login = new AccountBuilder()
                     .useKeyPair(accountKey.toJava())

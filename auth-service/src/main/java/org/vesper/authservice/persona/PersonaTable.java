@@ -62,8 +62,12 @@ class PersonaTable implements RevisedTable<Persona> {
         return sql.holds("select min(renew_at) <= ? from persona", now);
     }
 
+    /** It passes over what another worker is leasing, or all would wait for each other's commits in turn. */
     Optional<Persona> lockLongestDue(Instant now) {
-        return sql.first(SELECT + " where renew_at <= ? order by renew_at limit 1" + LOCKED, PersonaTable::read, now);
+        return sql.first(
+                SELECT + " where renew_at <= ? order by renew_at limit 1" + LOCKED + " skip locked",
+                PersonaTable::read,
+                now);
     }
 
     /**
