@@ -13,18 +13,24 @@ class PublishedLists {
     record Signed(long seq, String jws) {}
 
     private final Sql sql;
+    private volatile Optional<Signed> lastRead = Optional.empty();
 
     PublishedLists(Sql sql) {
         this.sql = sql;
     }
 
+    /** Nearly every request asks, so a list that has not changed is not read again. */
     Optional<Signed> newest() {
-        return sql.first("select seq, jws from published_list order by seq desc limit 1", PublishedLists::read);
-    }
-
-    /** The stored list, unless it has this sequence number. Nearly every request asks, so an unchanged list is not read. */
-    Optional<Signed> otherThan(long seq) {
-        return sql.first("select seq, jws from published_list where seq <> ?", PublishedLists::read, seq);
+        Optional<Signed> known = lastRead;
+        Optional<Signed> changed = sql.first(
+                "select seq, jws from published_list where seq <> ?",
+                PublishedLists::read,
+                known.map(Signed::seq).orElse(0L));
+        if (changed.isEmpty()) {
+            return known;
+        }
+        lastRead = changed;
+        return changed;
     }
 
     @Transactional(Transactional.TxType.MANDATORY)

@@ -21,7 +21,8 @@ class PublishedTrust implements TrustSource {
     @Override
     public Optional<TrustList> held() {
         TrustList known = last;
-        Optional<TrustList> changed = lists.otherThan(known == null ? 0 : known.seq())
+        Optional<TrustList> changed = lists.newest()
+                .filter(signed -> known == null || signed.seq() != known.seq())
                 .map(signed -> Json.read(Jws.parse(signed.jws()).payload(), TrustList.class));
         changed.ifPresent(list -> last = list);
         return changed.or(() -> Optional.ofNullable(known));

@@ -94,9 +94,16 @@ public class FollowedTrust implements TrustSource {
                                 "This service has no trust list in force. It cannot reach the Number Administrator, or none is published yet."));
     }
 
+    /** Each renewal asks this several times, so the CRLs are left to the poll, which also reports any fault. */
     @Override
     public TrustList latest() {
-        refresh();
+        long seen = refreshesStarted.get();
+        synchronized (this) {
+            // A refresh that started while this caller waited is as new as its own would be.
+            if (refreshesStarted.get() == seen) {
+                follow(TrustFollower::refreshList);
+            }
+        }
         return current();
     }
 
@@ -109,19 +116,19 @@ public class FollowedTrust implements TrustSource {
             identity = "trust-list",
             every = "${vesper.trust.poll-interval}",
             concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
-    void refresh() {
-        long seen = refreshesStarted.get();
-        synchronized (this) {
-            // A refresh that started while this caller waited is as new as its own would be.
-            if (follower.isPresent() && refreshesStarted.compareAndSet(seen, seen + 1)) {
-                Optional<TrustFollower.Trust> before = trust();
-                List<String> faults = follower.get().refresh();
-                if (!trust().equals(before)) {
-                    listeners.forEach(Runnable::run);
-                }
-                faults.stream().filter(fault -> !lastFaults.contains(fault)).forEach(LOG::warn);
-                lastFaults = faults;
-            }
+    synchronized void refresh() {
+        List<String> faults = follow(TrustFollower::refresh);
+        faults.stream().filter(fault -> !lastFaults.contains(fault)).forEach(LOG::warn);
+        lastFaults = faults;
+    }
+
+    private List<String> follow(Function<TrustFollower, List<String>> refresh) {
+        refreshesStarted.incrementAndGet();
+        Optional<TrustFollower.Trust> before = trust();
+        List<String> faults = follower.map(refresh).orElse(List.of());
+        if (!trust().equals(before)) {
+            listeners.forEach(Runnable::run);
         }
+        return faults;
     }
 }

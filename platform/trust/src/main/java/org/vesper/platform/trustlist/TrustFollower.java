@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1Integer;
 import org.bouncycastle.asn1.ASN1OctetString;
@@ -112,11 +113,21 @@ public final class TrustFollower {
 
     /** Asks for the list and its CRLs once. It returns a sentence for each that could not be had. */
     public synchronized List<String> refresh() {
+        return refresh(crl -> true);
+    }
+
+    /** Asks for the list, and only for such CRLs as it newly names. */
+    public synchronized List<String> refreshList() {
+        return refresh(crl -> !crls.containsKey(crl));
+    }
+
+    private List<String> refresh(Predicate<TrustList.Crl> wanted) {
         List<String> faults = new ArrayList<>();
         list.refresh().join().ifPresent(fault -> faults.add("The trust list at " + url + " was not taken: " + fault));
         boolean reached = faults.isEmpty();
         Map<URI, CompletableFuture<Optional<String>>> fetches = new LinkedHashMap<>();
-        namedCrls()
+        namedCrls().stream()
+                .filter(wanted)
                 .forEach(crl -> fetches.merge(
                         crl.url(),
                         follow(crl).refresh(),

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.security.cert.X509CRL;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -123,6 +124,22 @@ class TrustFollowerTest {
         publishList(3, 60, caKey, TrustList.succession(administrator, caKey.publicKey()));
         restarted.refresh();
         assertThat(restarted.current().orElseThrow().list().seq()).isOne();
+    }
+
+    @Test
+    void askingForTheListAloneFetchesACrlOnlyWhenItIsNewlyNamed() throws Exception {
+        TrustFollower follower = start();
+        publishList(1, 60, administrator);
+        publishCrl(10, BigInteger.ONE, caKey);
+        follower.refreshList();
+        List<X509CRL> first = follower.current().orElseThrow().crls();
+
+        publishList(2, 60, administrator);
+        publishCrl(5, BigInteger.TWO, caKey);
+        follower.refreshList();
+
+        assertThat(follower.current().orElseThrow().list().seq()).isEqualTo(2);
+        assertThat(follower.current().orElseThrow().crls()).hasSize(1).isEqualTo(first);
     }
 
     @Test
