@@ -14,8 +14,8 @@ record Plan(long seed, int steps, int groups, Duration bound) {
     private static final int STEPS_OF_A_SMALL_GROUP = 15;
     private static final int STEPS_OF_A_LARGE_GROUP = 84;
 
-    /** Thirty make five changes a second, which is more than the whole stack can follow on two cores. */
-    private static final int MOST_SIDE_BY_SIDE = 20;
+    /** These make over two changes a second. The bursts of twenty can be more than the stack follows on two cores. */
+    private static final int MOST_SIDE_BY_SIDE = 15;
 
     /** Of all groups together. With more, two cores would leave the signer too little time to replace certificates. */
     private static final int CALLS_A_SECOND = 60;
