@@ -145,7 +145,11 @@ public record Submission(
                 .map(Submission::hostedCard)
                 .ifPresent(hosted -> link(complete, Member.JCL, hosted, agent, content));
         Fields.read("claims", () -> {
-            ExtensionClaims.check(PassportType.BASE, complete, ClaimPolicy.UNCONSTRAINED);
+            // The link to a card is the agent's own, and is judged as the certificate will pin it.
+            ClaimPolicy policy = complete.path(ClaimName.RCD).has(Member.JCL)
+                    ? ClaimPolicy.of(VettedClaims.pin(complete, Map.of()).constraints())
+                    : ClaimPolicy.UNCONSTRAINED;
+            ExtensionClaims.check(PassportType.BASE, complete, policy);
             return complete;
         });
         return complete;

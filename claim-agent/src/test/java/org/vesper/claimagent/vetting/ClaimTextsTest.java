@@ -35,7 +35,6 @@ class ClaimTextsTest {
             "'claims':{'rcd':{'nam':'x'}},'card':" + CARD.replace("%s", "['fn',{},'text','%s']"));
 
     private static final List<String> OTHER_TEXTS = List.of(
-            "'claims':{'rcd':{'nam':'x','apn':'%s'}}",
             "'claims':{'rcd':{'nam':'x','extra':[{'deep':'%s'}]}}",
             "'claims':{'rcd':{'nam':'x','%s':1}}",
             "'claims':{'vper':{'name':'x','domain':'%s','glue':[]}}",

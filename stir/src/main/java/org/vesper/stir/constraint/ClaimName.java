@@ -87,6 +87,9 @@ public record ClaimName(String claim, String pointer) {
         /** The URI of a jCard, in {@code rcd}. */
         public static final String JCL = "jcl";
 
+        /** The index of the History-Info entry in {@code div}. */
+        public static final String HI = "hi";
+
         /** The priority values in {@code rph}. */
         public static final String AUTH = "auth";
 

@@ -26,6 +26,9 @@ public final class ClaimPolicy {
     /** For a delegate certificate without constraints (VESPER section 4.4). */
     public static final ClaimPolicy BASE_ONLY = new ClaimPolicy(List.of(), List.of(), DESCRIPTIVE);
 
+    /** For such a certificate at a verifier that accepts the branded calls of other systems. */
+    public static final ClaimPolicy BASE_AND_RCD = new ClaimPolicy(List.of(), List.of(), List.of(ClaimName.VPER));
+
     private record Rule(ClaimName name, List<PermittedValue> entries) {}
 
     private final List<String> mustInclude;
@@ -47,10 +50,8 @@ public final class ClaimPolicy {
                 .map(ClaimName::claim)
                 .distinct()
                 .toList();
-        this.unconstrained = DESCRIPTIVE.stream()
-                .filter(claim ->
-                        rules.stream().noneMatch(rule -> rule.name().claim().equals(claim)))
-                .toList();
+        this.unconstrained =
+                DESCRIPTIVE.stream().filter(claim -> !constrains(claim)).toList();
     }
 
     public static ClaimPolicy of(ClaimConstraints constraints) {
@@ -62,6 +63,11 @@ public final class ClaimPolicy {
                                 .toList()))
                 .toList();
         return new ClaimPolicy(constraints.mustInclude(), rules, constraints.mustExclude());
+    }
+
+    /** Whether the certificate lists the values that the claim, or members of it, may have. */
+    public boolean constrains(String claim) {
+        return rules.stream().anyMatch(rule -> rule.name().claim().equals(claim));
     }
 
     /** Whether a member of {@code vper} is the certificate's own entry for it, in place of its value. */

@@ -20,6 +20,9 @@ public final class ExtensionClaims {
     private static final Pattern PRIORITY = Pattern.compile("[^.\\s]+\\.[^.\\s]+");
     public static final Set<String> ATTESTATIONS = Set.of("A", "B", "C");
 
+    /** The value of the Priority header, and of {@code sph}, in a call back from the emergency services. */
+    public static final String PSAP_CALLBACK = "psap-callback";
+
     private ExtensionClaims() {}
 
     /**
@@ -46,7 +49,7 @@ public final class ExtensionClaims {
             case RPH -> checkPriority(claims);
             case BASE, RSP -> {}
         }
-        RichCallData.check(claims);
+        RichCallData.check(claims, policy);
         if (claims.has(ClaimName.VPER)) {
             checkPersona(claims.get(ClaimName.VPER), policy);
         }
@@ -69,7 +72,7 @@ public final class ExtensionClaims {
                 "rph.auth must be an array of priority values, such as ets.0");
         require(
                 !claims.has(ClaimName.SPH)
-                        || (claims.get(ClaimName.SPH).asText().equals("psap-callback")
+                        || (claims.get(ClaimName.SPH).asText().equals(PSAP_CALLBACK)
                                 && values.stream().allMatch(value -> value.startsWith("esnet."))),
                 "sph may only be psap-callback, with an esnet priority");
     }

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.vesper.stir.constraint.ClaimName;
 import org.vesper.stir.constraint.ClaimName.Member;
+import org.vesper.stir.constraint.ClaimPolicy;
 import org.vesper.stir.constraint.ContentLink;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.DeterministicJson;
@@ -20,11 +21,13 @@ import org.vesper.stir.encoding.DeterministicJson;
 final class RichCallData {
     private static final Pattern BASE64_DATA_URI = Pattern.compile("data:[^,]*;base64,", Pattern.CASE_INSENSITIVE);
 
+    private static final Pattern CANONICAL_NUMBER = Pattern.compile("[0-9#*]++");
+    private static final Pattern WEB_URL = Pattern.compile("(?i)http(s?)://[^\\s/?#]\\S*+");
     private static final String IN_LINKED_CARD = ClaimName.RCD_JCL.pointer() + "/";
 
     private RichCallData() {}
 
-    static void check(JsonNode claims) {
+    static void check(JsonNode claims, ClaimPolicy policy) {
         require(!claims.has(ClaimName.CRN) || claims.get(ClaimName.CRN).isTextual(), "crn must be a string");
         JsonNode rcd = claims.path(ClaimName.RCD);
         if (claims.has(ClaimName.RCD)) {
@@ -33,6 +36,15 @@ final class RichCallData {
             for (String member : List.of(Member.APN, Member.ICN, Member.JCL)) {
                 require(!rcd.has(member) || rcd.get(member).isTextual(), "rcd.%s must be a string", member);
             }
+            require(
+                    !rcd.has(Member.APN)
+                            || CANONICAL_NUMBER
+                                    .matcher(rcd.get(Member.APN).textValue())
+                                    .matches(),
+                    "rcd.apn must be a telephone number in canonical form, with no plus sign or separators");
+            require(
+                    !rcd.has(Member.JCL) || isCardUrl(rcd.get(Member.JCL).textValue(), policy),
+                    "rcd.jcl must be an https URL");
             require(
                     !rcd.has(Member.JCD) || isCard(rcd.get(Member.JCD)),
                     "rcd.jcd must be a jCard: [\"vcard\", [properties]]");
@@ -50,6 +62,12 @@ final class RichCallData {
                         digest.getKey(), IntegrityDigest.parse(digest.getValue().asText()), rcd, linked);
             }
         }
+    }
+
+    // A Claim Agent on a private network may host its cards without TLS. The certificate then pins the URL.
+    private static boolean isCardUrl(String text, ClaimPolicy policy) {
+        Matcher url = WEB_URL.matcher(text);
+        return url.matches() && (!url.group(1).isEmpty() || policy.constrains(ClaimName.RCD));
     }
 
     private static boolean isCard(JsonNode card) {

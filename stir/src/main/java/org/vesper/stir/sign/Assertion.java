@@ -2,6 +2,7 @@ package org.vesper.stir.sign;
 
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.vesper.stir.number.Address;
 
 /**
@@ -39,8 +40,14 @@ public sealed interface Assertion {
      * no claims of its own.
      *
      * @param from the earlier destination, which the certificate must cover
+     * @param historyIndex the index of that destination in the History-Info header, such as {@code 1.1}
      */
-    record Diverting(Address from) implements Assertion {}
+    record Diverting(Address from, @Nullable String historyIndex) implements Assertion {
+        /** A diversion that names no entry of History-Info. */
+        public Diverting(Address from) {
+            this(from, null);
+        }
+    }
 
     /**
      * The signer is a carrier that vouches for the caller. The token has the type {@code shaken}, and needs a carrier's
@@ -53,14 +60,24 @@ public sealed interface Assertion {
      */
     record Attesting(String attest, UUID origid) implements Assertion {}
 
+    /** Like {@link Attesting}, with an {@code origid} that is signed as it is written. 3GPP lets it be any string. */
+    record AttestingVerbatim(String attest, String origid) implements Assertion {}
+
     /**
      * The signer is a carrier that authorises priority for the call
      * (<a href="https://www.rfc-editor.org/rfc/rfc8443#section-3">RFC 8443 section 3</a>). The token has the type
      * {@code rph}, and needs a carrier's certificate.
      *
      * @param priorities the values of the Resource-Priority header, such as {@code ets.0}
+     * @param psapCallback whether the emergency services are calling back, which needs {@code esnet} priorities
+     *     (<a href="https://www.rfc-editor.org/rfc/rfc9027#section-4">RFC 9027 section 4</a>)
      */
-    record Prioritising(List<String> priorities) implements Assertion {}
+    record Prioritising(List<String> priorities, boolean psapCallback) implements Assertion {
+        /** For a call that is no callback. */
+        public Prioritising(List<String> priorities) {
+            this(priorities, false);
+        }
+    }
 
     /**
      * The signer is a third party that supplies Rich Call Data about the caller. The token has the type {@code rcd},

@@ -6,11 +6,13 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.vesper.stir.constraint.ClaimName;
 import org.vesper.stir.constraint.ClaimName.Member;
 import org.vesper.stir.constraint.ClaimPolicy;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.Address;
+import org.vesper.stir.passport.ExtensionClaims;
 import org.vesper.stir.passport.PassportType;
 import org.vesper.stir.verify.Reason;
 
@@ -40,14 +42,24 @@ record Draft(PassportType type, ObjectNode claims, List<Address> signedFor) {
                         Reason.INVALID_CLAIM,
                         "A div token changes the destination, and says nothing about the caller.");
             }
-            claims.set(ClaimName.DIV, identity(diversion.from()));
+            ObjectNode div = identity(diversion.from());
+            Optional.ofNullable(diversion.historyIndex()).ifPresent(index -> div.put(Member.HI, index));
+            claims.set(ClaimName.DIV, div);
             return new Draft(PassportType.DIV, claims, List.of(diversion.from()));
         } else if (assertion instanceof Assertion.Attesting attestation) {
-            claims.put(ClaimName.ATTEST, attestation.attest())
-                    .put(ClaimName.ORIGID, attestation.origid().toString());
+            return of(
+                    call,
+                    new Assertion.AttestingVerbatim(
+                            attestation.attest(), attestation.origid().toString()),
+                    now);
+        } else if (assertion instanceof Assertion.AttestingVerbatim attestation) {
+            claims.put(ClaimName.ATTEST, attestation.attest()).put(ClaimName.ORIGID, attestation.origid());
             return new Draft(PassportType.SHAKEN, claims, caller);
         } else if (assertion instanceof Assertion.Prioritising priority) {
             claims.putObject(ClaimName.RPH).set(Member.AUTH, Json.tree(priority.priorities()));
+            if (priority.psapCallback()) {
+                claims.put(ClaimName.SPH, ExtensionClaims.PSAP_CALLBACK);
+            }
             return new Draft(PassportType.RPH, claims, caller);
         } else if (assertion instanceof Assertion.Describing description) {
             return new Draft(PassportType.RCD, claims.put(ClaimName.ISS, description.iss()), List.of());

@@ -21,17 +21,25 @@ final class Call {
     final Instant now;
     final Address orig;
     final Address dest;
+
+    /** Null unless the message is a request from the caller, and its To header is given. */
+    final @Nullable Address to;
+
+    final Retargeted retargeted;
     final List<Disclosure> disclosures;
     final @Nullable List<MediaKey> mediaKeys;
     private final DiallingPlan plan;
+    private volatile boolean hasUnplacedNumber;
 
-    Call(VerificationRequest request, List<Disclosure> disclosures, DiallingPlan plan, Instant now) {
+    Call(VerificationRequest request, List<Disclosure> disclosures, VerifierPolicy policy, Instant now) {
         List<String> fingerprints = request.fingerprints();
         this.request = request;
         this.now = now;
-        this.plan = plan;
-        this.orig = Address.parse(request.orig(), plan);
-        this.dest = Address.parse(request.dest(), plan);
+        this.plan = policy.plan;
+        this.orig = read(request.orig());
+        this.dest = read(request.dest());
+        this.to = request.to() == null || isFromCallee() ? null : read(request.to());
+        this.retargeted = requireNonNullElse(request.retargeted(), policy.retargeted);
         this.disclosures = disclosures;
         this.mediaKeys = fingerprints == null ? null : MediaKey.of(fingerprints);
     }
@@ -64,6 +72,27 @@ final class Call {
     /** Tokens hold E.164 without its plus sign, so a short foreign number could pass for a national one. */
     Address number(String tn) {
         Address literal = Address.parse(tn);
-        return literal.sameAs(orig) || literal.sameAs(dest) ? literal : Address.parse(tn, plan);
+        return literal.sameAs(orig) || literal.sameAs(dest) || (to != null && literal.sameAs(to)) ? literal : read(tn);
+    }
+
+    boolean isEmergency() {
+        return plan.isEmergency(dest);
+    }
+
+    boolean isSameDestination(Address one, Address other) {
+        return one.sameAs(other) || (plan.isEmergency(one) && plan.isEmergency(other));
+    }
+
+    /** Whether the message, or a token that has been read, has a national number and there is no plan for it. */
+    boolean hasUnplacedNumber() {
+        return hasUnplacedNumber;
+    }
+
+    private Address read(String text) {
+        Address address = Address.parse(text, plan);
+        if (plan.cannotPlace(text, address)) {
+            hasUnplacedNumber = true;
+        }
+        return address;
     }
 }

@@ -1,23 +1,26 @@
 package org.vesper.stir.verify;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.number.Address;
+import org.vesper.stir.passport.BaseClaims;
+import org.vesper.stir.passport.Passport;
 
 /** Decides which of the tokens that are sound in themselves belong to this call, its diversions and its dialog. */
 final class CallBinding {
     private final Call call;
-    private final List<Outcome.Accepted> diversions;
+    private final Diversions diversions;
 
     CallBinding(Call call, List<Outcome> outcomes) {
         this.call = call;
-        this.diversions = accepted(outcomes, Token::isDiversion);
+        this.diversions =
+                new Diversions(call, ShortLists.map(accepted(outcomes, Token::isDiversion), Outcome.Accepted::token));
     }
 
     static List<Outcome.Accepted> accepted(List<Outcome> outcomes, Predicate<Token> wanted) {
@@ -32,19 +35,12 @@ final class CallBinding {
 
     List<Outcome> bind(List<Outcome> outcomes) {
         List<Outcome> addressed = refine(outcomes, sound -> sound.token().isDiversion() ? sound : checkParty(sound));
-        List<Outcome.Accepted> firstParties = accepted(addressed, Token::isFirstParty);
-        List<Address> dialled = new ArrayList<>();
-        firstParties.forEach(sound -> dialled.addAll(sound.token().base().dest()));
-        List<Address> linked = reachedFrom(call.isResponse() ? List.of(call.dest) : dialled);
         return refine(addressed, sound -> {
-            Token token = sound.token();
-            if (token.isDiversion() && !holds(linked, token.divertedFrom(call))) {
-                return sound.refuse(
-                        Reason.BROKEN_DIVERSION,
-                        "The token diverts the call from " + token.divertedFrom(call)
-                                + ", and no valid token brings it there.");
+            if (sound.token().isDiversion()) {
+                return checkDiversion(sound, addressed);
             }
-            if (token.isThirdParty() && firstParties.isEmpty()) {
+            if (sound.token().isThirdParty()
+                    && accepted(addressed, Token::isFirstParty).isEmpty()) {
                 return sound.refuse(
                         Reason.NO_FIRST_PARTY,
                         "A third party's data counts only beside a valid token from the caller's side.");
@@ -59,7 +55,7 @@ final class CallBinding {
             return Optional.ofNullable(token.base().orig().number());
         }
         boolean follow = call.isResponse() && Boolean.TRUE.equals(call.request.allowDiversion());
-        return (follow ? reachedFrom(List.of(call.dest)) : List.of(call.dest))
+        return (follow ? diversions.reachedFrom(List.of(call.dest)) : List.of(call.dest))
                 .stream()
                         .filter(token.base()::isFor)
                         .map(Address::number)
@@ -78,38 +74,81 @@ final class CallBinding {
             return sound.refuse(
                     Reason.PEER_MISMATCH, "The signer is not the party with whom the dialog was established.");
         }
-        if (call.isFromCallee()
-                ? number.isEmpty()
-                : !holds(reachedFrom(token.base().dest()), call.dest)) {
-            return sound.refuse(
-                    Reason.DEST_MISMATCH,
-                    "The token is for "
-                            + token.base().dest().stream()
-                                    .map(Address::toString)
-                                    .collect(Collectors.joining(", ")) + ", and this call is to " + call.dest
-                            + ", with no accepted diversion between them.");
+        if (call.isFromCallee()) {
+            return number.isPresent() ? sound : forAnother(sound);
         }
-        return sound;
+        List<Address> dialled = token.base().dest();
+        if (diversions.holds(dialled, call.dest) || diversions.endAt(dialled, call.dest)) {
+            return sound;
+        }
+        return switch (leadsToAddressee(dialled) ? call.retargeted : Retargeted.FAIL) {
+            case PASS -> sound;
+            case FAIL -> forAnother(sound);
+            case UNVALIDATED -> retargeted(sound);
+        };
     }
 
-    /** The start, and every destination that a chain of diversions leads to from it. */
-    private List<Address> reachedFrom(List<Address> start) {
-        List<Address> reached = new ArrayList<>(start);
-        List<Outcome.Accepted> unused = new ArrayList<>(diversions);
-        for (int i = 0; i < reached.size() && !unused.isEmpty(); i++) {
-            for (Iterator<Outcome.Accepted> each = unused.iterator(); each.hasNext(); ) {
-                Token diversion = each.next().token();
-                if (diversion.divertedFrom(call).sameAs(reached.get(i))) {
-                    reached.addAll(diversion.base().dest());
-                    each.remove();
-                }
+    private Outcome checkDiversion(Outcome.Accepted sound, List<Outcome> addressed) {
+        Address from = sound.token().divertedFrom(call);
+        List<Address> dialled = call.isResponse()
+                ? List.of(call.dest)
+                : accepted(addressed, Token::isFirstParty).stream()
+                        .flatMap(first -> first.token().base().dest().stream())
+                        .toList();
+        if (diversions.lead(dialled, from)) {
+            boolean excused = call.isResponse() || (call.retargeted == Retargeted.PASS && leadsToAddressee(dialled));
+            return excused || diversions.endAt(sound.token().base().dest(), call.dest) ? sound : forAnother(sound);
+        } else if (diversions.lead(dialledBy(addressed, Reason.RETARGETED), from)) {
+            return retargeted(sound);
+        } else if (diversions.lead(dialledBy(addressed, Reason.UNSUPPORTED_PPT), from)) {
+            return sound.refuse(Reason.UNSUPPORTED_PPT, "The token diverts one whose type is not supported.");
+        }
+        return sound.refuse(
+                Reason.BROKEN_DIVERSION,
+                "The token diverts the call from " + from + ", and no valid token brings it there.");
+    }
+
+    private boolean leadsToAddressee(List<Address> dialled) {
+        return call.to != null && diversions.lead(dialled, call.to);
+    }
+
+    /** The destinations of the tokens that were refused for this reason. */
+    private List<Address> dialledBy(List<Outcome> outcomes, Reason reason) {
+        List<Address> dialled = new ArrayList<>();
+        for (Outcome outcome : outcomes) {
+            if (outcome instanceof Outcome.Refused refused
+                    && refused.rejection().reason() == reason) {
+                Optional.ofNullable(refused.passport()).map(this::destOf).ifPresent(dialled::addAll);
             }
         }
-        return reached;
+        return dialled;
     }
 
-    private static boolean holds(List<Address> addresses, Address wanted) {
-        return ShortLists.first(addresses, wanted::sameAs).isPresent();
+    private List<Address> destOf(Passport passport) {
+        try {
+            return BaseClaims.read(passport.claims(), call::number).dest();
+        } catch (UnreadableException e) {
+            return List.of();
+        }
+    }
+
+    private Outcome forAnother(Outcome.Accepted sound) {
+        return sound.refuse(
+                Reason.DEST_MISMATCH,
+                "The token is for " + destinationsOf(sound) + ", and this call is to " + call.dest
+                        + ", with no accepted diversion between them.");
+    }
+
+    private Outcome retargeted(Outcome.Accepted sound) {
+        return sound.refuse(
+                Reason.RETARGETED,
+                "The token is for " + destinationsOf(sound) + ", and the call that was addressed to " + call.to
+                        + " now goes to " + call.dest
+                        + ". No div token explains that. A network may have forwarded or translated it, or the token is replayed.");
+    }
+
+    private static String destinationsOf(Outcome.Accepted sound) {
+        return sound.token().base().dest().stream().map(Address::toString).collect(Collectors.joining(", "));
     }
 
     private static List<Outcome> refine(List<Outcome> outcomes, Function<Outcome.Accepted, Outcome> check) {

@@ -16,6 +16,7 @@ import org.vesper.stir.constraint.Disclosure;
 import org.vesper.stir.disclosure.DisclosureKey;
 import org.vesper.stir.disclosure.SealedDisclosure;
 import org.vesper.stir.encoding.UnreadableException;
+import org.vesper.stir.number.DiallingPlan;
 import org.vesper.stir.passport.Passport;
 
 /**
@@ -92,11 +93,14 @@ public final class CallVerifier {
                 warnings.add("A sealed disclosure was not used: " + e.getMessage() + ".");
             }
         }
-        Call call = new Call(request, disclosures, policy.plan, now);
+        Call call = new Call(request, disclosures, policy, now);
         // All fetches start together, so a call waits for its slowest repository and not for their sum.
         return all(map(request.identities(), identity -> check(identity, call))).thenCompose(checked -> {
             CallBinding binding = new CallBinding(call, checked);
             List<Outcome> outcomes = binding.bind(checked);
+            if (call.hasUnplacedNumber()) {
+                warnings.add(DiallingPlan.MISSING);
+            }
             return all(map(outcomes, outcome -> report(outcome, request)))
                     .thenApply(passports ->
                             Verdicts.of(call, binding, outcomes, passports, policy, List.copyOf(warnings)));
@@ -104,10 +108,9 @@ public final class CallVerifier {
     }
 
     private CompletableFuture<Outcome> check(String identity, Call call) {
-        String ppt = null;
+        Passport passport = null;
         try {
-            Passport passport = reader.parse(identity);
-            ppt = passport.ppt();
+            passport = reader.parse(identity);
             Token token = reader.admit(passport, call);
             return chain(passport)
                     .handle((chain, failure) -> failure == null
@@ -116,10 +119,11 @@ public final class CallVerifier {
                                     token,
                                     new Rejection(
                                             Reason.CERTIFICATE_UNAVAILABLE,
-                                            "No certificate came from " + passport.x5u(),
+                                            "No certificate came from "
+                                                    + token.passport().x5u(),
                                             cause(failure))));
         } catch (Rejection rejection) {
-            return CompletableFuture.completedFuture(new Outcome.Refused(ppt, rejection));
+            return CompletableFuture.completedFuture(new Outcome.Refused(passport, rejection));
         }
     }
 
@@ -133,14 +137,14 @@ public final class CallVerifier {
         try {
             return judge.judge(token, credential, call);
         } catch (Rejection rejection) {
-            return new Outcome.Refused(token.type().ppt(), rejection);
+            return new Outcome.Refused(token.passport(), rejection);
         }
     }
 
     // A third party whose certificate fails is not a trusted one, and a stranger's token must not fail the call.
     private static Outcome refusal(Token token, Rejection rejection) {
         return new Outcome.Refused(
-                token.type().ppt(),
+                token.passport(),
                 token.isThirdParty() ? new Rejection(Reason.UNTRUSTED_THIRD_PARTY, rejection.detail()) : rejection);
     }
 

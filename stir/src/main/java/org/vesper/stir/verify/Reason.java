@@ -47,14 +47,16 @@ public enum Reason {
     /** No valid token brings the call to the number that this {@code div} token diverts it from. */
     BROKEN_DIVERSION(438, Verstat.FAILED),
 
-    /** Ignored: the type is unknown, or the policy does not let this signer assert priority. */
+    /** Ignored: the type is unknown, the policy does not let this signer assert priority, or it diverts such a token. */
     UNSUPPORTED_PPT,
     /** Ignored: a token of this type does not belong in this kind of message. */
     WRONG_DIRECTION,
     /** Ignored: the signer is a third party whom the policy does not name, or whose certificate fails. */
     UNTRUSTED_THIRD_PARTY,
     /** Ignored: it is a third party's token, and no valid token proves the sender. */
-    NO_FIRST_PARTY;
+    NO_FIRST_PARTY,
+    /** Ignored: it is sound and for the To header, but the call has another target and no diversion explains that. */
+    RETARGETED;
 
     /** "Use Identity Header": the answer to a call that has no token to judge. */
     static final int NO_IDENTITY = 428;

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.vesper.stir.certificate.Profile;
 import org.vesper.stir.certificate.SignerCertificate;
 import org.vesper.stir.constraint.ClaimName;
+import org.vesper.stir.constraint.ClaimPolicy;
 import org.vesper.stir.constraint.ClaimVerdict;
 import org.vesper.stir.constraint.ConstraintViolation;
 import org.vesper.stir.encoding.UnreadableException;
@@ -42,12 +43,18 @@ final class TokenJudge {
         }
         try {
             Map<String, ClaimVerdict> claims =
-                    signer.claimPolicy().apply(token.passport().claims(), call.disclosures, logged);
+                    claimPolicyOf(signer).apply(token.passport().claims(), call.disclosures, logged);
             // A forwarder says nothing about the caller.
             return new Outcome.Accepted(token, credential, token.isDiversion() ? Map.of() : claims);
         } catch (ConstraintViolation e) {
             throw new Rejection(Reason.CONSTRAINT_VIOLATED, e.detail());
         }
+    }
+
+    private ClaimPolicy claimPolicyOf(SignerCertificate signer) {
+        return policy.allowUnconstrainedRcd && signer.claimPolicy().equals(ClaimPolicy.BASE_ONLY)
+                ? ClaimPolicy.BASE_AND_RCD
+                : signer.claimPolicy();
     }
 
     private void checkProfile(Token token, Credential credential, Call call) throws Rejection {

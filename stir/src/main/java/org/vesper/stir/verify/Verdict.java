@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param passports one for each Identity header, in the order given
  * @param peer an opaque name of the party who was proven. Keep it for {@link VerificationRequest.Builder#inDialog}.
  * @param action what connected identity asks of the switch; null if it asks nothing, as for an ordinary request
- * @param warnings a sentence for each sealed disclosure that could not be used
+ * @param warnings a sentence for each sealed disclosure that could not be used, and one if a number looks national
+ *     and the policy has no dialling plan
  */
 public record Verdict(
         boolean verified,

@@ -109,7 +109,7 @@ final class Verdicts {
         boolean required = medialess
                 || Boolean.TRUE.equals(call.request.requireConnected())
                 || (dialled != null && policy.connectedDestinations.covers(dialled));
-        if (proven || !required) {
+        if (proven || !required || call.isEmergency()) {
             return Verdict.Action.PROCEED;
         }
         // Any proxy sends 100, and ringing may come unsigned. But a check has nothing after its provisional response.

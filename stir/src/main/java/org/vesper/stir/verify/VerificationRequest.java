@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.vesper.stir.Internal;
 import org.vesper.stir.constraint.Disclosure;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.passport.Direction;
@@ -30,6 +31,8 @@ import org.vesper.stir.passport.Message;
  * @param disclosures the values and salts of private claims that the signer has given to this relying party
  * @param sealedDisclosures JWEs made for this relying party's key
  * @param fetchContent fetch the logos and jCards that valid tokens link to, and check them against {@code rcdi}
+ * @param to the To header of a request from the caller, which names the party who was dialled
+ * @param retargeted what becomes of a token that is only for {@code to}; if absent, the policy decides
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @JsonIgnoreProperties(ignoreUnknown = true)
@@ -37,11 +40,6 @@ public record VerificationRequest(
         String orig,
         String dest,
         List<String> identities,
-        /**
-         * Checks that the components agree with each other.
-         *
-         * @throws UnreadableException if a status is not that of a SIP response, or a direction comes without a peer
-         */
         @Nullable Message message,
         @Nullable Integer status,
         @Nullable Boolean allowDiversion,
@@ -52,7 +50,14 @@ public record VerificationRequest(
         @Nullable List<String> fingerprints,
         @Nullable List<Disclosure> disclosures,
         @Nullable List<String> sealedDisclosures,
-        @Nullable Boolean fetchContent) {
+        @Nullable Boolean fetchContent,
+        @Nullable String to,
+        @Nullable Retargeted retargeted) {
+    /**
+     * Checks that the components agree with each other.
+     *
+     * @throws UnreadableException if a status is not that of a SIP response, or a direction comes without a peer
+     */
     public VerificationRequest {
         identities = List.copyOf(identities);
         if (status != null && (message != Message.RESPONSE || status < 100 || status > 699)) {
@@ -61,6 +66,65 @@ public record VerificationRequest(
         if (direction != null && peer == null) {
             throw new UnreadableException("a request within a dialog needs the peer from the dialog's first verdict");
         }
+    }
+
+    /** A request without its To header. */
+    public VerificationRequest(
+            String orig,
+            String dest,
+            List<String> identities,
+            @Nullable Message message,
+            @Nullable Integer status,
+            @Nullable Boolean allowDiversion,
+            @Nullable Boolean requireConnected,
+            @Nullable Boolean medialess,
+            @Nullable Direction direction,
+            @Nullable String peer,
+            @Nullable List<String> fingerprints,
+            @Nullable List<Disclosure> disclosures,
+            @Nullable List<String> sealedDisclosures,
+            @Nullable Boolean fetchContent) {
+        this(
+                orig,
+                dest,
+                identities,
+                message,
+                status,
+                allowDiversion,
+                requireConnected,
+                medialess,
+                direction,
+                peer,
+                fingerprints,
+                disclosures,
+                sealedDisclosures,
+                fetchContent,
+                null,
+                null);
+    }
+
+    /** The same request, with this choice unless it has made one. */
+    @Internal
+    public VerificationRequest orElse(Retargeted choice) {
+        return retargeted != null
+                ? this
+                : new VerificationRequest(
+                        orig,
+                        dest,
+                        identities,
+                        message,
+                        status,
+                        allowDiversion,
+                        requireConnected,
+                        medialess,
+                        direction,
+                        peer,
+                        fingerprints,
+                        disclosures,
+                        sealedDisclosures,
+                        fetchContent,
+                        to,
+                        choice);
     }
 
     /**
@@ -89,11 +153,25 @@ public record VerificationRequest(
         private @Nullable List<Disclosure> disclosures;
         private @Nullable List<String> sealedDisclosures;
         private @Nullable Boolean fetchContent;
+        private @Nullable String to;
+        private @Nullable Retargeted retargeted;
 
         private Builder(String orig, String dest, List<String> identities) {
             this.orig = orig;
             this.dest = dest;
             this.identities = identities;
+        }
+
+        /** Gives the To header, by which a call that a network has retargeted is told from a forged one. */
+        public Builder to(String to) {
+            this.to = to;
+            return this;
+        }
+
+        /** Says what becomes of a token that is only for the To header, in place of the verifier's policy. */
+        public Builder retargeted(Retargeted retargeted) {
+            this.retargeted = retargeted;
+            return this;
         }
 
         /**
@@ -188,7 +266,9 @@ public record VerificationRequest(
                     fingerprints,
                     disclosures,
                     sealedDisclosures,
-                    fetchContent);
+                    fetchContent,
+                    to,
+                    retargeted);
         }
     }
 }

@@ -31,6 +31,8 @@ public final class VerifierPolicy {
     final int requiredScts;
     final boolean allowUnlogged;
     final boolean allowSpcInResponses;
+    final boolean allowUnconstrainedRcd;
+    final Retargeted retargeted;
     final Set<String> attestations;
     final DiallingPlan plan;
     final Set<String> thirdParties;
@@ -46,6 +48,8 @@ public final class VerifierPolicy {
         requiredScts = builder.requiredScts;
         allowUnlogged = builder.allowUnlogged;
         allowSpcInResponses = builder.allowSpcInResponses;
+        allowUnconstrainedRcd = builder.allowUnconstrainedRcd;
+        retargeted = builder.retargeted;
         attestations = builder.attestations;
         plan = builder.plan;
         thirdParties = builder.thirdParties;
@@ -66,6 +70,11 @@ public final class VerifierPolicy {
         return plan;
     }
 
+    /** What becomes of a token that is only for the To header, unless the request says. */
+    public Retargeted retargeted() {
+        return retargeted;
+    }
+
     /** Starts a policy that differs from the strict one. */
     public static Builder builder() {
         return new Builder();
@@ -78,6 +87,8 @@ public final class VerifierPolicy {
         private int requiredScts = 1;
         private boolean allowUnlogged;
         private boolean allowSpcInResponses;
+        private boolean allowUnconstrainedRcd;
+        private Retargeted retargeted = Retargeted.UNVALIDATED;
         private Set<String> attestations = ExtensionClaims.ATTESTATIONS;
         private DiallingPlan plan = DiallingPlan.NONE;
         private Set<String> thirdParties = Set.of();
@@ -125,6 +136,18 @@ public final class VerifierPolicy {
         /** Let a carrier certificate answer for a number. Any trusted carrier can then answer for any number. */
         public Builder allowSpcInResponses(boolean allowSpcInResponses) {
             this.allowSpcInResponses = allowSpcInResponses;
+            return this;
+        }
+
+        /** Accept Rich Call Data from a delegate certificate that has no claim constraints. It is then unvetted. */
+        public Builder allowUnconstrainedRcd(boolean allowUnconstrainedRcd) {
+            this.allowUnconstrainedRcd = allowUnconstrainedRcd;
+            return this;
+        }
+
+        /** What becomes of a token that is only for the To header. The default is {@link Retargeted#UNVALIDATED}. */
+        public Builder retargeted(Retargeted retargeted) {
+            this.retargeted = retargeted;
             return this;
         }
 

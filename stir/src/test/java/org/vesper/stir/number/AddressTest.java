@@ -55,4 +55,18 @@ class AddressTest {
         assertThatThrownBy(() -> new NumberRange("10", 91)).hasMessageContaining("run past 2 digits");
         assertThatThrownBy(() -> new NumberRange("10", Long.MAX_VALUE)).isInstanceOf(UnreadableException.class);
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "US, 2025550101, 12025550101",
+        "US, 12025550101, 12025550101",
+        "US, 4520123456, 4520123456",
+        "FR, 0199000101, 33199000101",
+        "IT, 12025550101, 12025550101",
+        "XX, 2025550101, 2025550101"
+    })
+    void aPresumedCountryLeavesWhatIsOnlyAForeignNumber(String country, String digits, String number) {
+        assertThat(Address.parse(digits, DiallingPlan.presumed(country)).number())
+                .isEqualTo(number);
+    }
 }

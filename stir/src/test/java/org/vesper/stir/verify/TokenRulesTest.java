@@ -8,6 +8,7 @@ import static org.vesper.stir.TestPki.call;
 import static org.vesper.stir.TestPki.reasons;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vesper.stir.Holder;
 import org.vesper.stir.TestPki;
+import org.vesper.stir.certificate.Certificate;
+import org.vesper.stir.constraint.ClaimVerdict;
+import org.vesper.stir.constraint.VettedClaims;
+import org.vesper.stir.crypto.SoftwareKey;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.number.Address;
 import org.vesper.stir.number.DiallingPlan;
@@ -45,6 +50,12 @@ class TokenRulesTest {
             {}                           | {'crn':['x']}                                        | invalid-claim
             {}                           | {'rcd':{'nam':''}}                                   | valid
             {}                           | {'rcd':{'nam':'x','apn':1}}                          | invalid-claim
+            {}                           | {'rcd':{'nam':'x','apn':'12025550199'}}              | valid
+            {}                           | {'rcd':{'nam':'x','apn':'+1 202 555 0199'}}          | invalid-claim
+            {}                           | {'rcd':{'nam':'x','apn':''}}                         | invalid-claim
+            {}                           | {'rcd':{'nam':'x','jcl':'https://a.example/c'}}      | valid
+            {}                           | {'rcd':{'nam':'x','jcl':'http://a.example/c'}}       | invalid-claim
+            {}                           | {'rcd':{'nam':'x','jcl':'card.json'}}                | invalid-claim
             {}                           | {'rcd':{'nam':'x','jcd':'text'}}                     | invalid-claim
             {}                           | {'rcdi':{}}                                          | invalid-claim
             {}                           | {'rcd':{'nam':'x'},'rcdi':{'/nam':'sha1-AAAA'}}      | invalid-claim
@@ -128,6 +139,16 @@ class TokenRulesTest {
         VerificationRequest.Builder national = VerificationRequest.of(
                 "2025550101", "(215) 555-0131", List.of(PKI.entity(ALICE).sign(new Assertion.Calling())));
         assertThat(reasons(PKI.verify(national))).containsExactly("orig-mismatch");
+        assertThat(PKI.verify(national).warnings()).containsExactly(DiallingPlan.MISSING);
+        assertThat(PKI.verify(call(CARRIER.forge("{}", "{'orig':{'tn':'2025550101'}}")))
+                        .warnings())
+                .containsExactly(DiallingPlan.MISSING);
+        assertThat(PKI.verify(VerificationRequest.of("+6595550101", "911", List.of()))
+                        .warnings())
+                .isEmpty();
+        assertThat(PKI.verify(VerifierPolicy.builder().diallingPlan(DiallingPlan.of("us")), national)
+                        .warnings())
+                .isEmpty();
         assertThat(reasons(PKI.verify(VerifierPolicy.builder().diallingPlan(DiallingPlan.of("us")), national)))
                 .containsExactly("valid");
     }
@@ -140,5 +161,40 @@ class TokenRulesTest {
         assertThat(reasons(PKI.verify(call(there, back)))).containsExactly("broken-diversion", "broken-diversion");
         assertThat(reasons(PKI.verify(call(there, back, CARRIER.sign(new Assertion.Calling())))))
                 .containsExactly("valid", "valid", "valid");
+    }
+
+    @Test
+    void aSettingTakesRichCallDataFromADelegateCertificateWithoutConstraintsAsUnvetted() {
+        SoftwareKey key = SoftwareKey.generate();
+        Certificate leaf = PKI.logged(TestPki.draft("CN=Brand", key, TestPki.numbers(ALICE)), TestPki.NOW, PKI.logKey);
+        Holder brand = new Holder(key, List.of(leaf, PKI.issuer), TestPki.X5U, VettedClaims.NONE);
+        String named = brand.forge("{'ppt':'rcd'}", "{'rcd':{'nam':'Harbor Bank'}}");
+        VerifierPolicy.Builder lenient = VerifierPolicy.builder().allowUnconstrainedRcd(true);
+
+        assertThat(reasons(PKI.verify(call(named)))).containsExactly("constraint-violated");
+        assertThat(PKI.verify(lenient, call(named))
+                        .passports()
+                        .get(0)
+                        .claims()
+                        .get("rcd")
+                        .status())
+                .isEqualTo(ClaimVerdict.Status.UNVETTED);
+        assertThat(reasons(PKI.verify(
+                        lenient,
+                        call(
+                                brand.forge("{}", "{'vper':{'id':'i','name':'n','domain':'d','glue':[]}}"),
+                                PKI.entity(ALICE).forge("{'ppt':'rcd'}", "{'rcd':{'nam':'Tax Office'}}")))))
+                .containsOnly("constraint-violated");
+    }
+
+    @Test
+    void aCardThatTheCertificatePinsMayBeServedWithoutTls() throws Exception {
+        VettedClaims vetted = VettedClaims.pin(
+                TestPki.json("{'rcd':{'nam':'x','jcl':'http://agent.example/c'},'rcdi':{'/jcl':'sha256-"
+                        + "A".repeat(43) + "'}}"),
+                Map.of());
+
+        assertThat(reasons(PKI.verify(call(PKI.entity(ALICE, vetted).sign(new Assertion.Calling())))))
+                .containsExactly("valid");
     }
 }

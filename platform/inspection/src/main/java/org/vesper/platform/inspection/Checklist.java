@@ -74,7 +74,7 @@ public final class Checklist {
                     case PEER_MISMATCH -> "the signer is the party of the dialog";
                     case DEST_MISMATCH -> "it is for this destination";
                     case BROKEN_DIVERSION -> "the diversion links to the call";
-                    case UNSUPPORTED_PPT, WRONG_DIRECTION, UNTRUSTED_THIRD_PARTY, NO_FIRST_PARTY -> null;
+                    case UNSUPPORTED_PPT, WRONG_DIRECTION, UNTRUSTED_THIRD_PARTY, NO_FIRST_PARTY, RETARGETED -> null;
                 });
     }
 }

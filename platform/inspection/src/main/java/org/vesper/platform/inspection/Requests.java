@@ -58,7 +58,7 @@ public final class Requests {
             return json(text);
         }
         SipCall call = SipCall.of(SipMessage.fromPaste(text), dialect, Direction.FORWARD);
-        return List.of(new Found(1, call.toRequest(dialect.plan()).build(), false, Optional.of(call)));
+        return List.of(new Found(1, call.toRequest().build(), false, Optional.of(call)));
     }
 
     /** Any sequence of objects, on one line each or spread over many, bare or in an array. */

@@ -1,14 +1,17 @@
 package org.vesper.platform.settings;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.number.DiallingPlan;
 import org.vesper.stir.number.NumberRange;
+import org.vesper.stir.verify.Retargeted;
 import org.vesper.stir.verify.VerifierPolicy;
 
 /** The names and spellings of the verifier's settings, which the service and the command share. */
@@ -19,6 +22,9 @@ public final class PolicySettings {
             Map.entry("required-scts", (policy, text) -> policy.requiredScts(count(text))),
             Map.entry("allow-unlogged", (policy, text) -> policy.allowUnlogged(flag(text))),
             Map.entry("allow-spc-in-responses", (policy, text) -> policy.allowSpcInResponses(flag(text))),
+            Map.entry("allow-unconstrained-rcd", (policy, text) -> policy.allowUnconstrainedRcd(flag(text))),
+            Map.entry(
+                    "retargeted", (policy, text) -> policy.retargeted(Json.read(new TextNode(text), Retargeted.class))),
             Map.entry("attestations", (policy, text) -> policy.attestations(list(text))),
             Map.entry("region", (policy, text) -> policy.diallingPlan(DiallingPlan.of(text))),
             Map.entry("third-parties", (policy, text) -> policy.thirdParties(list(text))),
