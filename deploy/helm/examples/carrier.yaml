@@ -22,6 +22,7 @@ services:
     serviceType: LoadBalancer
     tlsSecret: vesper-switches
     sipPort: 5060
+    sipTlsPort: 5061
     settings:
       vesper.switches.east.party: my-carrier
       vesper.switches.east.subject: CN=east.carrier.example
@@ -35,6 +36,7 @@ services:
     serviceType: LoadBalancer
     tlsSecret: vesper-switches
     sipPort: 5060
+    sipTlsPort: 5061
     settings:
       vesper.switches.east.party: my-carrier
       vesper.switches.east.subject: CN=east.carrier.example

@@ -66,7 +66,7 @@ trustedOrigins: []
 
 # Each service also takes: host, image, settings, extraEnv, extraVolumes and extraVolumeMounts.
 # All but verify-service take masterKey and formerMasterKey, which name entries of the Secret, to replace the master key.
-# numbering-admin, ca and ct-log take pkcs11. The last two here take sipPort, tlsSecret and serviceType.
+# numbering-admin, ca and ct-log take pkcs11. The last two here take sipPort, sipTlsPort, tlsSecret and serviceType.
 services:
   numbering-admin:
     enabled: true

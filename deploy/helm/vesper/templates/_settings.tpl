@@ -76,6 +76,10 @@ vesper.pkcs11.slot: {{ .slot }}
 vesper.sip.port: {{ . }}
 {{- end }}
 
+{{- with $service.sipTlsPort }}
+{{- if not $service.tlsSecret }}{{ fail "sipTlsPort needs tlsSecret." }}{{ end }}
+vesper.sip.tls-port: {{ . }}
+{{- end }}
 {{- if $service.tlsSecret }}
 quarkus.tls.key-store.pem.0.cert: /etc/tls/tls.crt
 quarkus.tls.key-store.pem.0.key: /etc/tls/tls.key

@@ -42,6 +42,9 @@ spec:
             {{- if $service.tlsSecret }}
             - {name: https, containerPort: 8443}
             {{- end }}
+            {{- with $service.sipTlsPort }}
+            - {name: sip-tls, containerPort: {{ . }}, protocol: TCP}
+            {{- end }}
             {{- with $service.sipPort }}
             - {name: sip-udp, containerPort: {{ . }}, protocol: UDP}
             - {name: sip-tcp, containerPort: {{ . }}, protocol: TCP}

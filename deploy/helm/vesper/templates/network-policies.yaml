@@ -24,6 +24,9 @@ spec:
         {{- if $service.tlsSecret }}
         - {port: https}
         {{- end }}
+        {{- if $service.sipTlsPort }}
+        - {port: sip-tls, protocol: TCP}
+        {{- end }}
         {{- if $service.sipPort }}
         - {port: sip-udp, protocol: UDP}
         - {port: sip-tcp, protocol: TCP}

@@ -29,6 +29,9 @@ spec:
     {{- if $service.tlsSecret }}
     - {name: https, port: 8443, targetPort: https}
     {{- end }}
+    {{- with $service.sipTlsPort }}
+    - {name: sip-tls, port: {{ . }}, targetPort: sip-tls, protocol: TCP}
+    {{- end }}
     {{- with $service.sipPort }}
     - {name: sip-udp, port: {{ . }}, targetPort: sip-udp, protocol: UDP}
     - {name: sip-tcp, port: {{ . }}, targetPort: sip-tcp, protocol: TCP}

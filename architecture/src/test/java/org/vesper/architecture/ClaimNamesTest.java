@@ -44,7 +44,8 @@ class ClaimNamesTest {
             "SigningResource.java", Set.of("orig", "dest", "attest"),
             "Signing.java", Set.of("orig", "dest", "iat"),
             "DialogHints.java", Set.of("orig", "dest"),
-            "AtisVerificationResource.java", Set.of("dest"),
+            "SipVerificationResource.java", Set.of("mky"),
+            "SipSigningResource.java", Set.of("mky"),
             // The names of checks in an application's review.
             "Checker.java", Set.of("apn"),
             "GlueCheck.java", Set.of("glue"),

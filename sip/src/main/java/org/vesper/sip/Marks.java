@@ -13,6 +13,9 @@ import org.vesper.stir.encoding.UnreadableException;
 public final class Marks {
     public static final String CALL_INFO = "Call-Info";
     public static final String ATTESTATION = "Attestation-Info";
+    public static final String ORIGINATION = "Origination-Id";
+    public static final String P_ATTESTATION = "P-Attestation-Indicator";
+    public static final String P_ORIGINATION = "P-Origination-ID";
     public static final String REASON = "Reason";
 
     /** Of one header. Each that is kept costs the switch a step, and their number is the sender's choice. */
@@ -20,13 +23,8 @@ public final class Marks {
 
     private static final List<String> WITH_VERSTAT =
             List.of("From", SipCall.ASSERTED_IDENTITY, "P-Preferred-Identity", "Remote-Party-ID");
-    private static final List<String> WHOLE = List.of(
-            ATTESTATION,
-            "Origination-Id",
-            "Priority-Verstat",
-            "P-Attestation-Indicator",
-            "P-Origination-Id",
-            "Verstat");
+    private static final List<String> WHOLE =
+            List.of(ATTESTATION, ORIGINATION, "Priority-Verstat", P_ATTESTATION, P_ORIGINATION, "Verstat");
 
     /** It may be written with percent-escapes, in the user part, among the URI's parameters, or among its headers. */
     private static final Pattern VERSTAT = Pattern.compile(
@@ -42,6 +40,15 @@ public final class Marks {
 
     /** The changes that take all marks off a message. What has none is left as it is. */
     public static HeaderChanges removal(SipMessage message) {
+        return removalForSigning(message)
+                .setting(
+                        message,
+                        CALL_INFO,
+                        keeping(message.values(CALL_INFO), info -> !describesCaller(NameAddress.parse(info))));
+    }
+
+    /** The same, but for Call-Info. On its way out that is the caller's own word, which the far verifier will judge. */
+    public static HeaderChanges removalForSigning(SipMessage message) {
         HeaderChanges changes = HeaderChanges.NONE;
         for (String name : WITH_VERSTAT) {
             if (message.values(name).stream()
@@ -58,16 +65,16 @@ public final class Marks {
         for (String name : WHOLE) {
             changes = changes.setting(message, name, List.of());
         }
-        return changes.setting(
-                        message,
-                        CALL_INFO,
-                        keeping(message.values(CALL_INFO), info -> !describesCaller(NameAddress.parse(info))))
-                .setting(
-                        message,
-                        REASON,
-                        keeping(
-                                message.values(REASON),
-                                reason -> !NameAddress.parse(reason).uri().equalsIgnoreCase("STIR")));
+        return changes.setting(message, REASON, keeping(message.values(REASON), reason -> !isStir(reason)));
+    }
+
+    /** What a peer's verifier has said of the tokens that it was sent (RFC 9410). */
+    public static List<String> stirReasons(SipMessage message) {
+        return keeping(message.values(REASON), Marks::isStir);
+    }
+
+    private static boolean isStir(String reason) {
+        return NameAddress.parse(reason).uri().equalsIgnoreCase("STIR");
     }
 
     /** The addresses in one header, without any {@code verstat}. */

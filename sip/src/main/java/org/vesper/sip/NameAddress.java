@@ -27,6 +27,12 @@ public record NameAddress(String displayName, String uri, List<String> parameter
         return new NameAddress("", uri, List.of(parameters));
     }
 
+    /** A URI without the headers at its end. Its user part may hold a question mark too. */
+    public static String withoutHeaders(String uri) {
+        int start = uri.indexOf('?', uri.indexOf('@') + 1);
+        return start < 0 ? uri : uri.substring(0, start);
+    }
+
     public static List<NameAddress> listIn(String value) {
         return SipHeader.split(value, ',').stream()
                 .filter(part -> !part.isEmpty())

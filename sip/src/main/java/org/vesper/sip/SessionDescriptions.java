@@ -33,11 +33,11 @@ final class SessionDescriptions {
     private static Stream<String> in(SipMessage.Part part, int depth) {
         NameAddress type = NameAddress.parse(
                 part.values("Content-Type").stream().findFirst().orElse(""));
-        Optional<String> boundary = type.parameter("boundary")
-                .filter(unused -> type.uri().toLowerCase(Locale.ROOT).startsWith("multipart/"));
+        String name = type.uri().replaceAll("\\s", "").toLowerCase(Locale.ROOT);
+        Optional<String> boundary = type.parameter("boundary").filter(unused -> name.startsWith("multipart/"));
         if (boundary.isEmpty()) {
-            boolean isSdp = type.uri().equalsIgnoreCase("application/sdp")
-                    || (type.uri().isEmpty() && MEDIA.matcher(part.body()).find());
+            boolean isSdp = name.equals("application/sdp")
+                    || (name.isEmpty() && MEDIA.matcher(part.body()).find());
             return isSdp && !part.body().isBlank() ? Stream.of(part.body()) : Stream.empty();
         } else if (depth == MAX_NESTING || boundary.get().length() > 70) {
             throw new UnreadableException("the SIP body is nested more than " + MAX_NESTING

@@ -15,8 +15,8 @@ import org.vesper.stir.encoding.UnreadableException;
  * inside its angle brackets, so this reads the little that is needed itself.
  */
 public final class SipMessage {
-    private static final Pattern START = Pattern.compile(
-            "(?:([A-Z]++) (\\S++) SIP/2\\.0|SIP/2\\.0 ([1-6]\\d\\d)\\b[^\\r\\n]*+)\\h*+(?=\\r?\\n|\\z)");
+    private static final Pattern START = Pattern.compile("(?:(" + SipHeader.TOKEN
+            + ") (\\S++) (?i:SIP)/2\\.0|(?i:SIP)/2\\.0 ([1-6]\\d\\d)\\b[^\\r\\n]*+)\\h*+(?=\\r?\\n|\\z)");
     private static final Pattern PASTED_START = Pattern.compile("(?m)^" + START.pattern());
     static final Pattern END_OF_HEAD = Pattern.compile("\\r?\\n\\r?\\n");
     private static final Pattern FOLD = Pattern.compile("\\r?\\n[ \\t]++");
@@ -127,7 +127,7 @@ public final class SipMessage {
     public OptionalInt contentLength() {
         if (values("Content-Length").isEmpty()) {
             return OptionalInt.empty();
-        } else if (!only("Content-Length").matches("\\d{1,9}")) {
+        } else if (!only("Content-Length").matches("0*\\d{1,9}")) {
             throw new UnreadableException("the SIP message's Content-Length is no number");
         }
         return OptionalInt.of(Integer.parseInt(only("Content-Length")));

@@ -32,7 +32,7 @@ public record SipReply(SipStatus status, List<SipHeader> headers) {
      */
     public static SipReply redirect(SipMessage invite, List<SipHeader> headers, boolean inContact) {
         // Headers in the caller's own URI would be copied too, and could be forged marks.
-        String target = invite.target().replaceFirst("\\?.*", "");
+        String target = NameAddress.withoutHeaders(invite.target());
         String embedded = headers.stream()
                 .map(header -> header.name() + "="
                         + URLEncoder.encode(header.value(), UTF_8).replace("+", "%20"))

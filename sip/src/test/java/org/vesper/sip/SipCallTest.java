@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,7 +41,7 @@ class SipCallTest {
 
     private static VerificationRequest read(String paste) {
         return SipCall.of(SipMessage.fromPaste(paste), SipCall.Dialect.USUAL, Direction.FORWARD)
-                .toRequest(DiallingPlan.NONE)
+                .toRequest()
                 .build();
     }
 
@@ -144,5 +145,68 @@ class SipCallTest {
     void aMissingHeaderIsNamed() {
         assertThatThrownBy(() -> read("BYE sip:a@a.example SIP/2.0\nFrom: <tel:+12025550101>"))
                 .hasMessageContaining("lacks the header To");
+    }
+
+    private static SipCall call(String target, String to, String... headers) {
+        return SipCall.of(
+                SipMessage.fromPaste("INVITE " + target + " SIP/2.0\nFrom: <sip:2025550101@a.example>\nTo: <" + to
+                        + ">\n" + String.join("\n", headers)),
+                SipCall.Dialect.USUAL,
+                Direction.FORWARD);
+    }
+
+    @Test
+    void theVerifierGetsTheTargetAndToAndTheSignerOnlyTo() {
+        SipCall prefixed = call("tel:9990112155550131", "tel:+12155550131");
+        VerificationRequest request = prefixed.toRequest().build();
+
+        assertThat(List.of(request.dest(), request.to())).containsExactly("+9990112155550131", "+12155550131");
+        assertThat(prefixed.asDialled().dest().number()).isEqualTo("12155550131");
+        assertThat(call("tel:+12155550131", "sip:desk@b.example")
+                        .asDialled()
+                        .dest()
+                        .number())
+                .isEqualTo("12155550131");
+        assertThat(call("urn:service:sos", "tel:+12155550131").dest().uri()).isEqualTo("urn:service:sos");
+    }
+
+    @Test
+    void aNationalNumberGetsNoPlusSignAndAShortForeignOneKeepsIt() {
+        SipCall call = call("tel:+6595550131", "tel:2155550131;phone-context=+1");
+
+        assertThat(List.of(call.shown(call.orig()), call.shown(call.dest()), call.shown(call.addressee())))
+                .containsExactly("2025550101", "+6595550131", "2155550131");
+    }
+
+    @Test
+    void aForeignNumberIsNotJudgedAsTheNationalOneWithItsDigits() {
+        SipMessage message =
+                call("tel:1", "tel:1", "P-Asserted-Identity: <tel:+2025550101>").message();
+        SipCall.Dialect american = new SipCall.Dialect(SipCall.CallerOrder.ASSERTED, DiallingPlan.of("US"));
+
+        assertThat(SipCall.of(message, american, Direction.FORWARD)
+                        .toRequest()
+                        .build()
+                        .orig())
+                .isEqualTo("+2025550101");
+    }
+
+    @Test
+    void ofTwoAssertedNumbersTheCallerIsTheOneThatATokenNames() {
+        String asserted = "P-Asserted-Identity: <sip:+12025550150@a.example>, <tel:+12025550151>";
+        Function<String, String> tokenOf = number -> "Identity: "
+                + Jws.sign(
+                        Json.object().put("typ", "passport"),
+                        Json.read("{\"orig\":{\"tn\":\"" + number + "\"}}", JsonNode.class),
+                        SoftwareKey.generate());
+
+        assertThat(call("tel:1", "tel:1", asserted, "Identity: junk", tokenOf.apply("12025550151"))
+                        .orig()
+                        .number())
+                .isEqualTo("12025550151");
+        assertThat(call("tel:1", "tel:1", asserted, tokenOf.apply("12025550152"))
+                        .orig()
+                        .number())
+                .isEqualTo("12025550150");
     }
 }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
-import org.vesper.stir.number.DiallingPlan;
 import org.vesper.stir.passport.Direction;
 
 /** A message is refused cleanly, or loses all its marks and gets an answer that is one message, however it was cut up on its way. */
@@ -65,7 +64,7 @@ public final class SipMessageFuzzer {
 
     private static void read(SipMessage message) {
         SipCall.of(message, SipCall.Dialect.USUAL, Direction.FORWARD)
-                .toRequest(DiallingPlan.NONE)
+                .toRequest()
                 .build();
         HeaderChanges changes = Marks.removal(message);
         Bytes reply = SipReply.redirect(message, changes.add(), true).to(message, "192.0.2.1", 5060);

@@ -1,6 +1,7 @@
 package org.vesper.verifyservice;
 
 import io.quarkus.test.common.QuarkusTestResource;
+import java.util.HashMap;
 import java.util.Map;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.testkit.calls.StubCa;
@@ -12,7 +13,7 @@ import org.vesper.testkit.service.World;
 public class VerifierAlone extends ServiceAlone {
     @Override
     protected Map<String, String> settings(World world) {
-        return Map.of(
+        Map<String, String> settings = new HashMap<>(Map.of(
                 "vesper.verify.disclosure-seed", Bytes.random(32).base64(),
                 "vesper.policy.priority-carriers", StubCa.SPC,
                 "vesper.policy.third-parties", StubCa.SPC,
@@ -21,6 +22,14 @@ public class VerifierAlone extends ServiceAlone {
                 "vesper.switches.east.addresses", "127.0.0.1",
                 "vesper.switches.strict.party", "strict-carrier",
                 "vesper.switches.strict.addresses", "127.0.0.2",
-                "vesper.switches.strict.on-failure", "require");
+                "vesper.switches.strict.on-failure", "require"));
+        settings.putAll(Map.of(
+                "vesper.atis.routing-paths", "/Sbc/resources/v1",
+                "vesper.switches.edge.party", "edge-carrier",
+                "vesper.switches.edge.addresses", "127.0.0.4",
+                "vesper.switches.edge.retargeted", "pass",
+                "vesper.switches.edge.verstat", "suffix",
+                "vesper.switches.edge.p-headers", "true"));
+        return settings;
     }
 }

@@ -4,17 +4,17 @@ import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.vesper.authservice.carrier.ActiveCarriers;
+import org.vesper.authservice.carrier.CarrierSigner;
 import org.vesper.authservice.certificate.CertificateStatus;
 import org.vesper.authservice.persona.ActivePersonas;
 import org.vesper.authservice.policy.ActivePolicies;
 import org.vesper.platform.caller.Caller;
-import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.switches.KnownSwitch;
 import org.vesper.platform.switches.KnownSwitches;
 import org.vesper.platform.trust.TrustSource;
-import org.vesper.stir.number.Address;
 import org.vesper.stir.number.DiallingPlan;
 
 /** The one way to the signers, for every interface that switches speak. It reads nothing but memory. */
@@ -25,7 +25,7 @@ public class CallSigning {
     final CertificateStatus status;
     final boolean quotePpt;
     private final ActivePolicies policies;
-    private final DiallingPlan plan;
+    private final Optional<DiallingPlan> plan;
     private final TrustSource trust;
     private final SecurityIdentity identity;
     private final Clock clock;
@@ -43,7 +43,7 @@ public class CallSigning {
         this.carriers = carriers;
         this.policies = policies;
         this.status = status;
-        this.plan = config.region().map(DiallingPlan::of).orElse(DiallingPlan.NONE);
+        this.plan = config.region().map(DiallingPlan::of);
         this.quotePpt = config.quotePpt();
         this.trust = trust;
         this.identity = identity;
@@ -68,15 +68,17 @@ public class CallSigning {
         return new Signing(this, policies.find(party, switchName), now, now);
     }
 
-    public DiallingPlan diallingPlan() {
-        return plan;
+    /** That of the region which is set, or else that of the country in the carrier's certificate. */
+    public DiallingPlan diallingPlanOf(String party) {
+        return plan.or(() -> carriers.find(party).map(CarrierSigner::plan)).orElse(DiallingPlan.NONE);
     }
 
-    public Address address(String field, String text) {
-        Address address = Address.parse(text, plan);
-        if (address.number() == null && address.uri() == null) {
-            throw Refusal.invalid(field, field + " must be a telephone number, such as +12025550101, or a SIP URI.");
-        }
-        return address;
+    /** Whether the party of the present HTTP request has a policy of this name. */
+    public boolean callerHasPolicy(String name) {
+        return policies.has(Caller.partyOf(identity, trust), name);
+    }
+
+    public Optional<KnownSwitch> callersSwitch() {
+        return KnownSwitches.of(identity);
     }
 }

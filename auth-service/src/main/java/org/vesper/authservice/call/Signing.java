@@ -1,9 +1,9 @@
 package org.vesper.authservice.call;
 
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vesper.authservice.carrier.CarrierSigner;
@@ -14,6 +14,7 @@ import org.vesper.authservice.policy.Attestation;
 import org.vesper.platform.problem.Problem;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.stir.number.Address;
+import org.vesper.stir.number.DiallingPlan;
 import org.vesper.stir.sign.Assertion;
 import org.vesper.stir.sign.CallSigner;
 import org.vesper.stir.sign.CallToSign;
@@ -43,6 +44,22 @@ public final class Signing {
         return iat;
     }
 
+    public String party() {
+        return asking.party();
+    }
+
+    public DiallingPlan diallingPlan() {
+        return signers.diallingPlanOf(asking.party());
+    }
+
+    public Address address(String field, String text) {
+        Address address = Address.parse(text, diallingPlan());
+        if (address.number() == null && address.uri() == null) {
+            throw Refusal.invalid(field, field + " must be a telephone number, such as +12025550101, or a SIP URI.");
+        }
+        return address;
+    }
+
     public boolean hasCarrierCertificate() {
         return signers.carriers.find(asking.party()).isPresent();
     }
@@ -68,18 +85,32 @@ public final class Signing {
      * @param origid null for one that the carrier can trace here
      */
     public List<String> attesting(
-            CallToSign call, ClaimChoice claims, @Nullable Attestation asked, @Nullable UUID origid) {
+            CallToSign call, ClaimChoice claims, @Nullable Attestation asked, @Nullable String origid) {
         Optional<PersonaSigner> persona = usable(call.orig());
         CarrierSigner carrier = carrier();
-        Assertion attestation = new Assertion.Attesting(
-                asking.attest(call.orig(), persona.isPresent(), asked).name(),
-                origid != null ? origid : carrier.origids().next(asking.name()));
+        Assertion attestation = attestation(carrier, asking.attest(call.orig(), persona.isPresent(), asked), origid);
         Optional<String> own = persona.flatMap(signer -> attempt(signer, call, claims));
         // Claims ride on shaken only where no delegate token can carry them as vetted.
         String shaken = header(carrier.signer(), own.isPresent() ? call : call.with(claims.orNone()), attestation);
         return own.or(() -> persona.flatMap(signer -> attempt(signer, call, claims.fallback())))
                 .map(token -> List.of(shaken, token))
                 .orElse(List.of(shaken));
+    }
+
+    /**
+     * Only the carrier's token, at this level or the policy's lower one. It is for a caller whose number the switch
+     * doubts, and who must therefore not get the token of that number's holder.
+     */
+    public String attestingAtMost(CallToSign call, Attestation ceiling, @Nullable String origid) {
+        CarrierSigner carrier = carrier();
+        Attestation level = asking.attest(call.orig(), hasPersona(call.orig()), null);
+        return header(carrier.signer(), call, attestation(carrier, Collections.max(List.of(level, ceiling)), origid));
+    }
+
+    private Assertion attestation(CarrierSigner carrier, Attestation level, @Nullable String origid) {
+        return origid == null
+                ? new Assertion.Attesting(level.name(), carrier.origids().next(asking.name()))
+                : new Assertion.AttestingVerbatim(level.name(), origid);
     }
 
     private Optional<String> attempt(PersonaSigner persona, CallToSign call, ClaimChoice claims) {
@@ -95,21 +126,22 @@ public final class Signing {
         return header(persona.signer(), call.with(claims.of(persona)), new Assertion.Calling());
     }
 
-    public String prioritising(CallToSign call, List<String> priorities) {
-        return header(carrier().signer(), call, new Assertion.Prioritising(priorities));
+    public String prioritising(CallToSign call, Assertion.Prioritising priority) {
+        return header(carrier().signer(), call, priority);
     }
 
     public String describing(CallToSign call, ClaimChoice claims, String iss) {
         return header(carrier().signer(), call.with(claims.orNone()), new Assertion.Describing(iss));
     }
 
-    public String diverting(CallToSign call, Address from) {
+    public String diverting(CallToSign call, Assertion.Diverting diversion) {
+        Address from = diversion.from();
         CallSigner signer = usable(from)
                 .map(PersonaSigner::signer)
                 .orElseGet(() -> hasCarrierCertificate() && asking.mayForwardFrom(from)
                         ? carrier().signer()
                         : persona("divertedFrom", from).signer());
-        return header(signer, call, new Assertion.Diverting(from));
+        return header(signer, call, diversion);
     }
 
     public String requestingBackward(CallToSign call, ClaimChoice claims) {

@@ -6,7 +6,7 @@ import java.util.Optional;
 
 @ConfigMapping(prefix = "vesper.sign")
 interface SigningConfig {
-    /** The region, such as {@code US}, whose national numbers switches send. */
+    /** The region, such as {@code US}, whose national numbers switches send. Without it, each carrier's own country. */
     Optional<String> region();
 
     /** Write {@code ppt="shaken"}, for peers that read only the quoted form. */

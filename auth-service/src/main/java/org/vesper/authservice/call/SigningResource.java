@@ -22,6 +22,7 @@ import org.vesper.stir.encoding.Json;
 import org.vesper.stir.passport.Direction;
 import org.vesper.stir.passport.MediaKey;
 import org.vesper.stir.passport.Message;
+import org.vesper.stir.sign.Assertion;
 import org.vesper.stir.sign.CallToSign;
 
 @Startup
@@ -57,11 +58,11 @@ public class SigningResource {
                         sign(signers.forIdentity(identity, request.switchName()), request)));
     }
 
-    private Signed sign(Signing signing, SigningRequest request) {
+    private static Signed sign(Signing signing, SigningRequest request) {
         List<String> fingerprints = request.fingerprints();
         CallToSign call = new CallToSign(
-                signers.address("orig", request.orig()),
-                List.of(signers.address("dest", request.dest())),
+                signing.address("orig", request.orig()),
+                List.of(signing.address("dest", request.dest())),
                 fingerprints == null ? List.of() : Fields.read("fingerprints", () -> MediaKey.of(fingerprints)),
                 Json.object());
         ClaimChoice claims = new ClaimChoice(request.alternative(), request.claims());
@@ -75,7 +76,8 @@ public class SigningResource {
             return new Signed(List.of(signing.requestingBackward(call, claims)));
         } else if (request.divertedFrom() != null) {
             return new Signed(List.of(signing.diverting(
-                    call.with(claims.orNone()), signers.address("divertedFrom", request.divertedFrom()))));
+                    call.with(claims.orNone()),
+                    new Assertion.Diverting(signing.address("divertedFrom", request.divertedFrom())))));
         } else if (request.iss() != null) {
             return new Signed(List.of(signing.describing(call, claims, request.iss())));
         }
@@ -95,7 +97,7 @@ public class SigningResource {
             headers.add(signing.calling(call, claims));
         }
         if (request.priority() != null) {
-            headers.add(signing.prioritising(call, request.priority()));
+            headers.add(signing.prioritising(call, new Assertion.Prioritising(request.priority())));
         }
         return headers;
     }

@@ -6,10 +6,12 @@ import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.bouncycastle.asn1.x500.style.BCStyle;
 import org.vesper.authservice.revision.NearestExpiry;
 import org.vesper.authservice.revision.TableCache;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.stir.constraint.VettedClaims;
+import org.vesper.stir.number.DiallingPlan;
 import org.vesper.stir.sign.CallSigner;
 
 /** The carriers that can sign, in memory. */
@@ -51,6 +53,10 @@ public class ActiveCarriers extends TableCache<Carrier> {
                 state.x5u(),
                 VettedClaims.NONE,
                 clock);
-        return new CarrierSigner(signer, origidsOf(carrier.party()));
+        DiallingPlan plan = state.chain().get(0).subjectValues(BCStyle.C).stream()
+                .findFirst()
+                .map(DiallingPlan::presumed)
+                .orElse(DiallingPlan.NONE);
+        return new CarrierSigner(signer, origidsOf(carrier.party()), plan);
     }
 }

@@ -39,6 +39,10 @@ public class ActivePolicies extends TableCache<SwitchPolicy> {
                                 + ". Set one with PUT /v1/switches/{name}, or name another switch."));
     }
 
+    public boolean has(String party, String name) {
+        return byParty.getOrDefault(party, Map.of()).containsKey(name);
+    }
+
     /** Every name under which the party may have signed. */
     public List<String> namesOf(String party) {
         return Stream.concat(Stream.of(DEFAULT), everNamed.getOrDefault(party, Set.of()).stream())

@@ -10,6 +10,7 @@ import static org.vesper.testkit.calls.TestSwitch.SHOP;
 import static org.vesper.testkit.calls.TestSwitch.call;
 import static org.vesper.testkit.service.TestJson.json;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.RestAssured;
@@ -28,6 +29,7 @@ import org.vesper.platform.client.Role;
 import org.vesper.stir.passport.Passport;
 import org.vesper.stir.verify.PassportVerdict;
 import org.vesper.testkit.calls.AtisErrors;
+import org.vesper.testkit.calls.MsSchemas;
 import org.vesper.testkit.calls.TestSwitch;
 
 @QuarkusTest
@@ -119,7 +121,7 @@ class AtisSigningTest extends SignerFixture {
         assertError(sign(signing().without("orig")).body(variables, equalTo(List.of("orig"))), 400, "SVC4001");
         for (ObjectNode bad : List.of(
                 json("{'attest':'D'}"),
-                json("{'origid':'x'}"),
+                json("{'origid':'%s'}", "x".repeat(129)),
                 json("{'iat':1}"),
                 json("{'orig':{'tn':'bank'}}"),
                 json("{'dest':{'tn':[]}}"),
@@ -146,5 +148,66 @@ class AtisSigningTest extends SignerFixture {
                         .send(chunked, HttpResponse.BodyHandlers.ofString())
                         .body())
                 .contains("SVC4007");
+    }
+
+    private JsonNode claimsSigned(ObjectNode request) {
+        return Passport.parse(sign(request).statusCode(200).extract().path("signingResponse.identityHeader"))
+                .claims();
+    }
+
+    @Test
+    void nationalNumbersTakeTheCountryOfTheCarriersCertificate() {
+        setPolicy("default", json("{'numbers':[{'start':'+%s','count':1}],'otherwise':'B'}", BANK));
+
+        JsonNode claims = claimsSigned(json("{'attest':'A','orig':{'tn':'2025550101'},'dest':{'tn':['2155550131']}}"));
+
+        assertThat(List.of(claims.at("/orig/tn"), claims.at("/dest/tn/0"), claims.at("/attest")))
+                .map(JsonNode::asText)
+                .containsExactly(BANK, CLINIC, "A");
+    }
+
+    @Test
+    void theMembersOfMsAreSignedAsTheyCome() {
+        ObjectNode callback = json("{'ppt':'rph','rph':{'auth':['esnet.0']},'sph':'psap-callback'}");
+
+        assertThat(claimsSigned(signing().put("origid", "Trunk 7").put("ppt", ""))
+                        .get("origid")
+                        .asText())
+                .isEqualTo("Trunk 7");
+        assertThat(claimsSigned(signing().set("div", json("{'tn':'%s'}", SHOP))).has("attest"))
+                .isTrue();
+        assertThat(claimsSigned(signing().setAll(callback)).get("sph").asText()).isEqualTo("psap-callback");
+        assertThat(claimsSigned(signing().put("ppt", "div").set("div", json("{'tn':'13125550145','hi':'1.1'}")))
+                        .at("/div/hi")
+                        .asText())
+                .isEqualTo("1.1");
+        assertError(sign(signing().setAll(callback.put("sph", "urgent"))), 400, "SVC4005");
+    }
+
+    @Test
+    void aProfileNamesAPolicyIfThereIsOneOfThatName() {
+        setPolicy("default", json("{'otherwise':'B'}"));
+        setPolicy("gateway", json("{'otherwise':'C'}"));
+
+        assertThat(claimsSigned(signing().put("profileId", "gateway"))
+                        .get("attest")
+                        .asText())
+                .isEqualTo("C");
+        assertThat(claimsSigned(signing().put("profileId", "other"))
+                        .get("attest")
+                        .asText())
+                .isEqualTo("B");
+    }
+
+    @Test
+    void theAnswerRepeatsTheRequestsIdAndFitsThePublishedSchema() throws Exception {
+        persona(BANK);
+
+        MsSchemas.assertValid(
+                "signingResponse",
+                sign(signing().put("requestId", "r-1"))
+                        .body("signingResponse.requestId", equalTo("r-1"))
+                        .extract()
+                        .asString());
     }
 }

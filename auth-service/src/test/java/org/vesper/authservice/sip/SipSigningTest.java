@@ -2,6 +2,7 @@ package org.vesper.authservice.sip;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.hamcrest.Matchers.empty;
 import static org.vesper.testkit.calls.TestSwitch.BANK;
 import static org.vesper.testkit.calls.TestSwitch.CLINIC;
 import static org.vesper.testkit.calls.TestSwitch.SHOP;
@@ -9,6 +10,7 @@ import static org.vesper.testkit.calls.TestSwitch.added;
 import static org.vesper.testkit.calls.TestSwitch.call;
 import static org.vesper.testkit.calls.TestSwitch.invite;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.ValidatableResponse;
 import io.restassured.specification.RequestSpecification;
@@ -18,6 +20,8 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.vesper.authservice.SignerFixture;
 import org.vesper.stir.passport.Passport;
 
@@ -91,5 +95,80 @@ class SipSigningTest extends SignerFixture {
                 .singleElement()
                 .asString()
                 .startsWith("Identity: ");
+    }
+
+    private List<JsonNode> claimsSigned(String query, String message) {
+        return identities(carrier.postSip(PATH + query, message)).stream()
+                .<JsonNode>map(identity -> Passport.parse(identity).claims())
+                .toList();
+    }
+
+    @Test
+    void theTokenIsForToAndNotForARoutingPrefix() {
+        certifyCarrier();
+
+        assertThat(claimsSigned("", invite(BANK, CLINIC).replaceFirst("\\+" + CLINIC, "99901" + CLINIC)))
+                .map(claims -> claims.at("/dest/tn").toString())
+                .containsExactly("[\"" + CLINIC + "\"]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "12025550101, Attestation-Info: C, C",
+        "12025550101, P-Attestation-Indicator: b, B",
+        "13125550144, Attestation-Info: B, C",
+        "13125550144, Attestation-Info: A, C"
+    })
+    void aHeaderMayLowerTheLevelAndThenTheNumbersHolderSignsNothing(String caller, String header, String level) {
+        certifyCarrier();
+        persona(BANK, named("Harbor Bank"));
+
+        assertThat(claimsSigned("", invite(caller, CLINIC, header)))
+                .map(claims -> claims.path("attest").asText())
+                .containsExactly(level);
+    }
+
+    @Test
+    void theSwitchsOriginationIdIsSignedUnlessItDisownsIt() {
+        certifyCarrier();
+        String invite = invite(BANK, CLINIC, "Origination-Id: trunk-7");
+
+        assertThat(claimsSigned("", invite).get(0).get("origid").asText()).isEqualTo("trunk-7");
+        assertThat(claimsSigned("?originationId=false", invite)
+                        .get(0)
+                        .get("origid")
+                        .asText())
+                .hasSize(36);
+    }
+
+    @Test
+    void anUnsignedCallThatIsForwardedIsAttestedAsAGatewaysAndNeverGetsADivTokenAlone() {
+        persona(BANK, named("Harbor Bank"));
+        persona(CLINIC);
+        String forwarded = invite(BANK, CLINIC).replaceFirst(CLINIC, SHOP);
+        carrier.postSip(PATH + "?divertedFrom=" + CLINIC, forwarded).statusCode(422);
+
+        certifyCarrier();
+        List<String> tokens = identities(carrier.postSip(PATH + "?divertedFrom=" + CLINIC, forwarded));
+
+        assertThat(types(tokens)).containsExactly("shaken", "div");
+        assertThat(verify(call(BANK, SHOP), tokens).passports().get(0).attest()).isEqualTo("C");
+    }
+
+    @Test
+    void theMediaKeysCanBeLeftOut() {
+        certifyCarrier();
+        String invite = invite(BANK, CLINIC, "Content-Type: application/sdp") + "a=fingerprint:sha-256 4A:AD\r\n";
+
+        assertThat(claimsSigned("", invite).get(0).has("mky")).isTrue();
+        assertThat(claimsSigned("?mky=false", invite).get(0).has("mky")).isFalse();
+    }
+
+    @Test
+    void theCallersOwnCallInfoStays() {
+        certifyCarrier();
+
+        carrier.postSip(PATH, invite(BANK, CLINIC, "Call-Info: <https://harbor.example/logo.png>;purpose=icon"))
+                .body("remove", empty());
     }
 }

@@ -16,7 +16,6 @@ import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.Pem;
 import org.vesper.stir.encoding.UnreadableException;
-import org.vesper.stir.number.DiallingPlan;
 import org.vesper.stir.passport.Direction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,7 +49,7 @@ public final class InspectCommand implements Runnable {
                 ? tokensIn(Json.read(text, JsonNode.class))
                 : SipMessage.isPastedIn(text)
                         ? SipCall.of(SipMessage.fromPaste(text), SipCall.Dialect.USUAL, Direction.FORWARD)
-                                .identities(DiallingPlan.NONE)
+                                .identities()
                         : List.of(text);
         try {
             if (tokens.isEmpty()) {

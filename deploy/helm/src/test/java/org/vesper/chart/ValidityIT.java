@@ -109,6 +109,7 @@ class ValidityIT {
             evaluation | services.numbering-admin.enabled=false         | Without numbering-admin
             evaluation | services.ca.host=acme.ca.example               | ingress.tlsSecret is needed
             evaluation | services.auth-service.serviceType=LoadBalancer | needs tlsSecret or sipPort
+            evaluation | services.auth-service.sipTlsPort=5061          | sipTlsPort needs tlsSecret
             carrier    | existingSecret=                                | existingSecret is needed
             carrier    | trust.adminKey=                                | trust.adminKey is needed
             carrier    | oidc.issuer=                                   | oidc.issuer is needed

@@ -1,12 +1,19 @@
 package org.vesper.e2e.switches;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.vesper.e2e.participants.Switch.CALLEE;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.math.BigInteger;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.SocketException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -17,12 +24,15 @@ import java.security.KeyStore;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.Date;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.TrustManagerFactory;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.Extension;
@@ -67,6 +77,7 @@ class SwitchAuthenticationIT {
     private static final int VERIFY = FreePorts.take();
     private static final int SIGN_TLS = FreePorts.take();
     private static final int VERIFY_TLS = FreePorts.take();
+    private static final int SIGN_SIPS = FreePorts.take();
     private static Carrier carrier;
     private static Credentials other;
     private static Customer bank;
@@ -109,6 +120,8 @@ class SwitchAuthenticationIT {
         signer = new OwnService(Service.AUTH_SERVICE)
                 .with(shared)
                 .with("vesper.sip.port", SIGN)
+                .with("vesper.sip.tls-port", SIGN_SIPS)
+                .with("vesper.limits.waiting-calls", 12)
                 .with("quarkus.http.ssl-port", SIGN_TLS)
                 .with("vesper.sign.region", "US")
                 .with("vesper.sign.quote-ppt", true)
@@ -154,8 +167,7 @@ class SwitchAuthenticationIT {
                 .getEncoded()));
     }
 
-    private static HttpResponse<String> overTls(
-            String subject, SoftwareKey issuerKey, int port, String path, String message) throws Exception {
+    private static SSLContext clientNamed(String subject, SoftwareKey issuerKey) throws Exception {
         SoftwareKey key = SoftwareKey.generate();
         KeyStore store = KeyStore.getInstance("PKCS12");
         store.load(null, null);
@@ -171,8 +183,34 @@ class SwitchAuthenticationIT {
         roots.init(store);
         SSLContext tls = SSLContext.getInstance("TLS");
         tls.init(keys.getKeyManagers(), roots.getTrustManagers(), null);
+        return tls;
+    }
+
+    /** The status line of each answer, up to the end of the connection. */
+    private static List<String> overSips(String subject, SoftwareKey issuerKey, int calls) throws Exception {
+        try (Socket socket = clientNamed(subject, issuerKey)
+                .getSocketFactory()
+                .createSocket(InetAddress.getLoopbackAddress(), SIGN_SIPS)) {
+            socket.setSoTimeout(60_000);
+            socket.getOutputStream()
+                    .write(Stream.generate(() -> SipPeer.message("INVITE", "switch.example", bank.number(), CALLEE))
+                            .limit(calls)
+                            .collect(Collectors.joining())
+                            .getBytes(UTF_8));
+            return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8))
+                    .lines()
+                    .filter(line -> line.startsWith("SIP/2.0 "))
+                    .limit(calls)
+                    .toList();
+        } catch (SSLException | SocketException | UncheckedIOException ended) {
+            return List.of();
+        }
+    }
+
+    private static HttpResponse<String> overTls(
+            String subject, SoftwareKey issuerKey, int port, String path, String message) throws Exception {
         return HttpClient.newBuilder()
-                .sslContext(tls)
+                .sslContext(clientNamed(subject, issuerKey))
                 .build()
                 .send(
                         HttpRequest.newBuilder(URI.create("https://127.0.0.1:" + port + path))
@@ -244,5 +282,24 @@ class SwitchAuthenticationIT {
             assertThat(strict.ask(VERIFY, strict.request("INVITE", bank.number(), CALLEE)))
                     .startsWith("SIP/2.0 428");
         }
+    }
+
+    @Test
+    void overTlsTheSipListenerServesOnlyAKnownCertificate() throws Exception {
+        assertThat(overSips("CN=east.carrier.example", CA_KEY, 1)).containsExactly("SIP/2.0 302 Moved Temporarily");
+        assertThat(overSips("CN=strict.carrier.example", CA_KEY, 1)).containsExactly("SIP/2.0 404 Not Found");
+
+        // These come from an address that the listener serves without TLS.
+        assertThat(overSips("CN=unknown.example", CA_KEY, 1)).isEmpty();
+        assertThat(overSips(null, CA_KEY, 1)).isEmpty();
+        assertThat(overSips("CN=east.carrier.example", SoftwareKey.generate(), 1))
+                .isEmpty();
+    }
+
+    @Test
+    void theSipListenerRefusesTheCallsOfABurstThatExceedTheLimit() throws Exception {
+        assertThat(overSips("CN=east.carrier.example", CA_KEY, 40))
+                .hasSize(40)
+                .containsOnly("SIP/2.0 302 Moved Temporarily", "SIP/2.0 503 Service Unavailable");
     }
 }

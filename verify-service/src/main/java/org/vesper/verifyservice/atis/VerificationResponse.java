@@ -1,34 +1,54 @@
 package org.vesper.verifyservice.atis;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.vesper.sip.SipStatus;
 import org.vesper.stir.constraint.ClaimName;
-import org.vesper.stir.passport.Passport;
+import org.vesper.stir.number.Address;
+import org.vesper.stir.passport.BaseClaims;
 import org.vesper.stir.passport.PassportType;
 import org.vesper.stir.verify.PassportVerdict;
-import org.vesper.stir.verify.Reason;
 import org.vesper.stir.verify.Verdict;
 import org.vesper.stir.verify.Verstat;
 import org.vesper.verifyservice.call.VettedData;
 
-/** A verdict in one of the two forms. Codes are JSON numbers, since one switch reads a quoted code as empty. */
+/** A verdict in the form that the request had. Codes are JSON numbers, since one switch reads a quoted code as empty. */
 public sealed interface VerificationResponse {
+
+    static VerificationResponse of(AtisVerification request, Verdict verdict, String verstat) {
+        return switch (request.dialect()) {
+            case ATIS -> Atis.of(request, verdict, verstat);
+            case MS -> Ms.of(request, verdict, verstat);
+            case EITHER -> new Unsigned(verstat, verstat, request.displayName(), request.requestId());
+        };
+    }
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Unsigned(
+            String verstat,
+            String verstatValue,
+            @Nullable String displayName,
+            @Nullable String requestId) implements VerificationResponse {}
+
     @JsonInclude(JsonInclude.Include.NON_NULL)
     record Atis(
-            Verstat verstat,
+            String verstat,
             @Nullable Integer reasoncode,
             @Nullable String reasontext,
-            @Nullable String reasondesc) implements VerificationResponse {
-        static Atis of(Verdict verdict) {
+            @Nullable String reasondesc,
+            @Nullable String requestId)
+            implements VerificationResponse {
+        static Atis of(AtisVerification request, Verdict verdict, String verstat) {
             Integer code = verdict.sipCode();
             if (code == null) {
-                return new Atis(verdict.verstat(), null, null, null);
+                return new Atis(verstat, null, null, null, request.requestId());
             }
             String detail = verdict.passports().stream()
                     .filter(passport ->
@@ -37,74 +57,65 @@ public sealed interface VerificationResponse {
                     .filter(Objects::nonNull)
                     .findFirst()
                     .orElse("No token proves the caller.");
-            return new Atis(verdict.verstat(), code, SipStatus.of(code).phrase(), detail);
+            String hint = verdict.warnings() == null
+                    ? ""
+                    : verdict.warnings().stream().map(warning -> " " + warning).collect(Collectors.joining());
+            return new Atis(verstat, code, SipStatus.of(code).phrase(), detail + hint, request.requestId());
         }
     }
 
-    record Ms(Verstat verstatValue, List<Wrapped> verifyResults) implements VerificationResponse {
-        static Ms of(Verdict verdict, List<String> identities) {
-            return new Ms(
-                    verdict.verstat(),
-                    IntStream.range(0, identities.size())
-                            .mapToObj(i ->
-                                    new Wrapped(Result.of(verdict.passports().get(i), identities.get(i))))
-                            .toList());
-        }
-    }
-
-    record Wrapped(Result verifyResult) {}
-
-    /**
-     * The result for one token.
-     *
-     * @param status {@code pass}, {@code fail}, or {@code none} for one that was passed over
-     * @param validClaims those of a token that passed, and of its rich call data only what was vetted
-     */
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    record Result(
-            String status,
-            @Nullable String ppt,
-            @Nullable Integer reasonCode,
-            @Nullable String reasonText,
-            @Nullable String reasonDescription,
-            @Nullable String passport,
-            @Nullable ObjectNode validClaims) {
-        private static final List<String> CHECKED = ClaimName.having(ClaimName.Trait.BASE);
-        private static final List<String> DESCRIPTIVE = ClaimName.having(ClaimName.Trait.DESCRIPTIVE);
-
-        static Result of(PassportVerdict verdict, String identity) {
-            Reason reason = verdict.reason();
-            if (reason == null) {
-                return new Result(
-                        "pass",
-                        verdict.ppt(),
-                        null,
-                        null,
-                        null,
-                        null,
-                        validClaims(verdict, Passport.parse(identity).claims()));
-            } else if (reason.ignoresToken()) {
-                return new Result("none", verdict.ppt(), null, null, verdict.detail(), null, null);
+    record Ms(
+            String verstatValue,
+            @Nullable String verstatPriority,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<DivResult> divResult,
+            List<Wrapped> verifyResults,
+            @Nullable String displayName,
+            @Nullable String requestId)
+            implements VerificationResponse {
+        static Ms of(AtisVerification request, Verdict verdict, String verstat) {
+            List<Wrapped> results = new ArrayList<>();
+            List<DivResult> diversions = new ArrayList<>();
+            Set<Verstat> priorities = EnumSet.noneOf(Verstat.class);
+            for (int i = 0; i < request.tokens().size(); i++) {
+                SentToken token = request.tokens().get(i);
+                PassportVerdict passport = request.protectedHeaders()
+                        .check(token, verdict.passports().get(i));
+                VerifyResult result = VerifyResult.of(passport, token);
+                Verstat own = passport.reason() == null
+                        ? Verstat.PASSED
+                        : passport.reason().verstat();
+                results.add(new Wrapped(result));
+                if (PassportType.DIV.isNamedBy(result.ppt())) {
+                    DivResult.of(token, own).ifPresent(diversions::add);
+                } else if (PassportType.RPH.isNamedBy(result.ppt())) {
+                    priorities.add(own);
+                }
             }
-            return new Result(
-                    "fail",
-                    verdict.ppt(),
-                    reason.sipCode(),
-                    SipStatus.of(reason.sipCode()).phrase(),
-                    verdict.detail(),
-                    identity.replaceFirst("(?s);.*", ""),
-                    null);
-        }
-
-        // Any token can carry an attest or an rph, and only that of its own type was checked.
-        private static ObjectNode validClaims(PassportVerdict verdict, ObjectNode claims) {
-            List<String> ofType =
-                    PassportType.of(verdict.ppt()).map(PassportType::ownClaims).orElse(List.of());
-            ObjectNode valid = claims.retain(
-                    Stream.concat(CHECKED.stream(), ofType.stream()).toList());
-            VettedData vetted = new VettedData(verdict);
-            DESCRIPTIVE.forEach(name -> vetted.claim(name).ifPresent(value -> valid.set(name, value)));
-            return valid;
+            return new Ms(
+                    verstat,
+                    // The set is in the order of the enumeration, so one token that passes is enough.
+                    priorities.stream()
+                            .findFirst()
+                            .map(best -> best.toString().replace("TN", "RPH"))
+                            .orElse(null),
+                    diversions,
+                    results,
+                    VettedData.of(verdict).flatMap(VettedData::name).orElse(request.displayName()),
+                    request.requestId());
         }
     }
+
+    record Wrapped(VerifyResult verifyResult) {}
+
+    /** The party who forwarded the call, and whether that is proven. */
+    record DivResult(Party div, Verstat verstatValue) {
+        static Optional<DivResult> of(SentToken token, Verstat verstat) {
+            return BaseClaims.identity(token.claims().path(ClaimName.DIV), Address::parse)
+                    .map(from -> new DivResult(new Party(from.number(), from.uri()), verstat));
+        }
+    }
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Party(@Nullable String tn, @Nullable String uri) {}
 }

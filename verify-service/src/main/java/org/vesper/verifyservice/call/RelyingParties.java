@@ -8,7 +8,6 @@ import jakarta.inject.Singleton;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.vesper.platform.caller.Caller;
-import org.vesper.platform.switches.KnownSwitch;
 import org.vesper.platform.switches.KnownSwitches;
 import org.vesper.platform.trust.TrustSource;
 import org.vesper.stir.disclosure.DisclosureKey;
@@ -25,10 +24,12 @@ public class RelyingParties {
     private final boolean standalone;
     private final TrustSource trust;
     private final SecurityIdentity identity;
+    private final KnownSwitches switches;
     private final Cache<String, DisclosureKey> keys =
             Caffeine.newBuilder().maximumSize(1000).build();
 
-    RelyingParties(VerifierConfig config, TrustSource trust, SecurityIdentity identity) {
+    RelyingParties(VerifierConfig config, TrustSource trust, SecurityIdentity identity, KnownSwitches switches) {
+        this.switches = switches;
         this.identity = identity;
         this.seed = config.disclosureSeed().map(Bytes::fromBase64);
         this.standalone = config.standalone();
@@ -42,17 +43,21 @@ public class RelyingParties {
         return seed.map(secret -> keys.get(party, unused -> DisclosureKey.derive(secret, party)));
     }
 
-    public Optional<KnownSwitch> callersSwitch() {
-        return standalone ? Optional.empty() : KnownSwitches.of(identity);
-    }
-
     /** Refuses a party that is suspended. */
-    public String callersParty() {
-        return standalone ? STANDALONE_PARTY : Caller.partyOf(identity, trust);
+    public RelyingSwitch caller() {
+        return standalone ? local() : of(identity);
     }
 
-    /** Like {@link #callersParty}, outside the REST framework. */
-    Optional<String> knownParty(Supplier<Optional<SecurityIdentity>> identity) {
-        return standalone ? Optional.of(STANDALONE_PARTY) : identity.get().map(known -> Caller.partyOf(known, trust));
+    /** Like {@link #caller}, outside the REST framework. */
+    Optional<RelyingSwitch> known(Supplier<Optional<SecurityIdentity>> identity) {
+        return standalone ? Optional.of(local()) : identity.get().map(this::of);
+    }
+
+    private RelyingSwitch local() {
+        return new RelyingSwitch(STANDALONE_PARTY, switches.conventionsOf(Optional.empty()));
+    }
+
+    private RelyingSwitch of(SecurityIdentity caller) {
+        return new RelyingSwitch(Caller.partyOf(caller, trust), switches.conventionsOf(KnownSwitches.of(caller)));
     }
 }

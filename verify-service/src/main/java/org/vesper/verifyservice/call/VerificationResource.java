@@ -27,7 +27,7 @@ public class VerificationResource {
     @RolesAllowed(Role.SWITCH)
     @Operation(summary = "Verify a request or a response. Every verdict, good or bad, is a 200.")
     public CompletionStage<Verdict> verify(VerificationRequest request) {
-        return verification.verify(parties.callersParty(), request);
+        return verification.verify(parties.caller(), request);
     }
 
     void addShortcut(@Observes Router router, Shortcuts shortcuts) {
@@ -35,7 +35,7 @@ public class VerificationResource {
                 router,
                 PATH,
                 VerificationRequest.class,
-                context -> parties.knownParty(() -> shortcuts.knownIdentity(context)),
+                context -> parties.known(() -> shortcuts.knownIdentity(context)),
                 verification::verify);
     }
 }

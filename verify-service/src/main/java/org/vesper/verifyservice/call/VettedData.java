@@ -44,6 +44,12 @@ public final class VettedData {
         return vetted(name).or(() -> members.isEmpty() ? Optional.empty() : Optional.of(members));
     }
 
+    public Optional<String> name() {
+        return member(ClaimName.RCD, ClaimName.Member.NAM)
+                .map(JsonNode::textValue)
+                .filter(name -> !name.isBlank());
+    }
+
     public Optional<JsonNode> member(String claim, String member) {
         return claim(claim).map(value -> value.get(member));
     }

@@ -1,6 +1,5 @@
 package org.vesper.verifyservice.sip;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,10 +18,6 @@ final class CallInfo {
 
     private CallInfo() {}
 
-    static Optional<String> name(VettedData data) {
-        return data.member(ClaimName.RCD, Member.NAM).map(JsonNode::textValue).filter(name -> !name.isBlank());
-    }
-
     static List<String> of(VettedData data) {
         List<NameAddress> headers = new ArrayList<>();
         link(data, Member.ICN, "purpose=icon").ifPresent(headers::add);
@@ -34,7 +29,7 @@ final class CallInfo {
                                 JCARD,
                                 VERIFIED)))
                 .ifPresent(headers::add);
-        boolean named = name(data).isPresent();
+        boolean named = data.name().isPresent();
         // With no URI, the mark also says that the display name is verified (section 7). A reason alone has none.
         data.claim(ClaimName.CRN)
                 .map(reason -> "call-reason=" + SipHeader.quote(reason.asText()))

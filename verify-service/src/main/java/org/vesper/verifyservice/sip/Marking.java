@@ -1,10 +1,13 @@
 package org.vesper.verifyservice.sip;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import org.vesper.platform.switches.VerstatStyle;
 import org.vesper.sip.HeaderChanges;
 import org.vesper.sip.Marks;
 import org.vesper.sip.NameAddress;
@@ -15,15 +18,22 @@ import org.vesper.sip.SipStatus;
 import org.vesper.stir.number.Address;
 import org.vesper.stir.number.DiallingPlan;
 import org.vesper.stir.passport.Direction;
-import org.vesper.stir.verify.PassportVerdict;
 import org.vesper.stir.verify.Reason;
 import org.vesper.stir.verify.Verdict;
 import org.vesper.stir.verify.Verstat;
+import org.vesper.verifyservice.call.Verstats;
 import org.vesper.verifyservice.call.VettedData;
 
 /** Writes a verdict into the headers of the message that it is about, in place of any marks that came with it. */
 final class Marking {
+    /** An origid is any string to the engine, and only a plain one may become a header. */
+    private static final Pattern PLAIN_ORIGID = Pattern.compile("[\\w.:+=/@~-]{1,128}");
+
+    /** How a switch wants its marks. */
+    record Style(VerstatStyle verstat, boolean pHeaders) {}
+
     private final SipCall call;
+    private final Style style;
     private final SipMessage message;
     private final Verdict verdict;
     private final DiallingPlan plan;
@@ -32,11 +42,12 @@ final class Marking {
 
     private final Optional<VettedData> vetted;
 
-    Marking(SipCall call, Direction direction, Verdict verdict, DiallingPlan plan) {
+    Marking(SipCall call, Direction direction, Verdict verdict, Style style) {
         this.call = call;
+        this.style = style;
         this.message = call.message();
         this.verdict = verdict;
-        this.plan = plan;
+        this.plan = call.plan();
         this.sender = verdict.connected() != null
                 ? new Address(verdict.connected(), null)
                 : message.isResponse() || direction == Direction.BACKWARD ? call.dest() : call.orig();
@@ -55,15 +66,31 @@ final class Marking {
                     "From",
                     List.of(marked(Marks.unmarked(message, "From").get(0))));
         }
-        return changes.setting(message, SipCall.ASSERTED_IDENTITY, assertedIdentities())
-                .adding(Marks.CALL_INFO, vetted.map(CallInfo::of).orElse(List.of()))
-                .adding(
-                        Marks.ATTESTATION,
-                        verdict.passports().stream()
-                                .map(PassportVerdict::attest)
-                                .filter(Objects::nonNull)
-                                .limit(1)
-                                .toList());
+        changes = changes.setting(message, SipCall.ASSERTED_IDENTITY, assertedIdentities());
+        for (SipHeader mark : newHeaders()) {
+            changes = changes.adding(mark.name(), List.of(mark.value()));
+        }
+        return changes;
+    }
+
+    /** The marks that are headers of their own. */
+    List<SipHeader> newHeaders() {
+        List<SipHeader> headers = new ArrayList<>();
+        vetted.map(CallInfo::of).orElse(List.of()).forEach(info -> headers.add(new SipHeader(Marks.CALL_INFO, info)));
+        verdict.passports().stream()
+                .filter(passport -> passport.attest() != null)
+                .findFirst()
+                .ifPresent(shaken -> {
+                    String level = requireNonNull(shaken.attest());
+                    headers.add(new SipHeader(Marks.ATTESTATION, level));
+                    if (style.pHeaders()) {
+                        headers.add(new SipHeader(Marks.P_ATTESTATION, level));
+                        Optional.ofNullable(shaken.origid())
+                                .filter(PLAIN_ORIGID.asMatchPredicate())
+                                .ifPresent(origid -> headers.add(new SipHeader(Marks.P_ORIGINATION, origid)));
+                    }
+                });
+        return headers;
     }
 
     List<String> assertedIdentities() {
@@ -76,13 +103,13 @@ final class Marking {
         return asserted.stream().map(this::marked).toList();
     }
 
-    /** A number that is not proven may be national, or an extension, and a plus sign would make it another. */
+    /** A number that is not proven may be an extension, and a plus sign would make it another. */
     private String sendersUri() {
         return Marks.unmarked(message, message.isResponse() ? "To" : "From").stream()
                 .filter(written -> !verdict.verified() && isSender(written))
                 .map(NameAddress::uri)
                 .findFirst()
-                .orElseGet(() -> "tel:" + SipCall.text(sender).replace("#", "%23"));
+                .orElseGet(() -> "tel:" + call.shown(sender).replace("#", "%23"));
     }
 
     /** One Reason for each invalid token, which names it by its signature (RFC 9410 sections 5 and 6). */
@@ -106,9 +133,11 @@ final class Marking {
     /** A phone may show any of the names, so a vetted one replaces them all. Only the number that was judged gets the verdict. */
     private String marked(NameAddress address) {
         boolean judged = isSender(address) || sender.number() == null;
-        NameAddress named = vetted.flatMap(CallInfo::name).map(address::named).orElse(address);
+        NameAddress named = vetted.flatMap(VettedData::name).map(address::named).orElse(address);
         return (judged || address.address(plan).number() != null
-                        ? withVerstat(named, judged ? verdict.verstat() : Verstat.NOT_VALIDATED)
+                        ? withVerstat(
+                                named,
+                                judged ? Verstats.of(verdict, style.verstat()) : Verstat.NOT_VALIDATED.toString())
                         : named)
                 .toString();
     }
@@ -119,15 +148,14 @@ final class Marking {
     }
 
     /** Where 3GPP has it: as a parameter of the telephone number, which in a SIP URI is in the user part. */
-    private static NameAddress withVerstat(NameAddress address, Verstat verstat) {
-        String uri = address.uri();
+    private static NameAddress withVerstat(NameAddress address, String verstat) {
+        String uri = NameAddress.withoutHeaders(address.uri());
         String mark = ";verstat=" + verstat;
         int at = uri.indexOf('@');
         if (at < 0 || Address.parse(uri).number() == null) {
-            return new NameAddress(
-                    address.displayName(), uri.replaceFirst("(?s)\\?.*", "") + mark, address.parameters());
+            return new NameAddress(address.displayName(), uri + mark, address.parameters());
         }
-        String host = uri.substring(at).replaceFirst("(?s)\\?.*", "");
+        String host = uri.substring(at);
         String phone = host.toLowerCase(Locale.ROOT).contains(";user=") ? "" : ";user=phone";
         return new NameAddress(address.displayName(), uri.substring(0, at) + mark + host + phone, address.parameters());
     }

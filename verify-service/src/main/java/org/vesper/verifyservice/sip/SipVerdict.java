@@ -31,11 +31,12 @@ public record SipVerdict(
         boolean request = !call.message().isResponse();
         List<SipHeader> reasons = request ? marking.reasons() : List.of();
         Integer code = verdict.sipCode();
-        boolean rejected =
-                request && (policy == OnFailure.REQUIRE || (policy == OnFailure.REJECT && !reasons.isEmpty()));
+        boolean rejected = request
+                && !call.plan().isEmergency(call.dest())
+                && (policy == OnFailure.REQUIRE || (policy == OnFailure.REJECT && !reasons.isEmpty()));
         return new SipVerdict(
-                SipCall.text(call.orig()),
-                verdict.connected() == null ? SipCall.text(call.dest()) : "+" + verdict.connected(),
+                call.shown(call.orig()),
+                verdict.connected() == null ? call.shown(call.dest()) : "+" + verdict.connected(),
                 changes.remove(),
                 changes.add(),
                 rejected && code != null ? SipStatus.of(code) : null,

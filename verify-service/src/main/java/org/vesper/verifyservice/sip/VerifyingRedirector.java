@@ -5,14 +5,16 @@ import java.util.List;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Stream;
 import org.vesper.platform.redirect.Redirector;
+import org.vesper.platform.switches.Conventions;
 import org.vesper.platform.switches.KnownSwitch;
 import org.vesper.platform.switches.SipConfig;
-import org.vesper.sip.Marks;
 import org.vesper.sip.SipCall;
 import org.vesper.sip.SipHeader;
 import org.vesper.sip.SipMessage;
 import org.vesper.sip.SipReply;
+import org.vesper.stir.number.DiallingPlan;
 import org.vesper.stir.passport.Direction;
+import org.vesper.verifyservice.call.RelyingSwitch;
 import org.vesper.verifyservice.call.Verification;
 
 /** Answers an INVITE with its verdict: a 302 that carries the marks, or the rejection. */
@@ -29,13 +31,23 @@ class VerifyingRedirector implements Redirector {
     }
 
     @Override
+    public DiallingPlan diallingPlanOf(KnownSwitch from) {
+        return dialect.plan();
+    }
+
+    @Override
     public CompletionStage<SipReply> redirect(KnownSwitch from, SipMessage invite) {
-        SipCall call = SipCall.of(invite, dialect, Direction.FORWARD);
+        Conventions conventions = from.conventions();
+        SipCall whole = SipCall.of(invite, dialect, Direction.FORWARD);
+        SipCall call = conventions.mediaKeys() ? whole : whole.withoutMediaKeys();
+        Marking.Style style = new Marking.Style(conventions.verstat(), conventions.pHeaders());
         return verification
-                .verify(from.party(), call.toRequest(dialect.plan()).build())
+                .verify(
+                        new RelyingSwitch(from.party(), conventions),
+                        call.toRequest().build())
                 .thenApply(verdict -> {
-                    Marking marking = new Marking(call, Direction.FORWARD, verdict, dialect.plan());
-                    SipVerdict outcome = SipVerdict.of(call, marking, verdict, from.onFailure());
+                    Marking marking = new Marking(call, Direction.FORWARD, verdict, style);
+                    SipVerdict outcome = SipVerdict.of(call, marking, verdict, conventions.onFailure());
                     if (outcome.reject() != null) {
                         return new SipReply(outcome.reject(), outcome.reply());
                     }
@@ -44,9 +56,7 @@ class VerifyingRedirector implements Redirector {
                     List<SipHeader> marks = Stream.concat(
                                     marking.assertedIdentities().stream()
                                             .map(value -> new SipHeader(SipCall.ASSERTED_IDENTITY, value)),
-                                    outcome.add().stream()
-                                            .filter(header ->
-                                                    header.is(Marks.CALL_INFO) || header.is(Marks.ATTESTATION)))
+                                    marking.newHeaders().stream())
                             .toList();
                     SipReply redirect = SipReply.redirect(invite, marks, headersInContact);
                     return new SipReply(

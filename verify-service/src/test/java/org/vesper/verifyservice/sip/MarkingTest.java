@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vesper.platform.switches.VerstatStyle;
 import org.vesper.sip.SipCall;
 import org.vesper.sip.SipHeader;
 import org.vesper.sip.SipMessage;
@@ -15,7 +16,6 @@ import org.vesper.stir.certificate.Profile;
 import org.vesper.stir.constraint.ClaimVerdict;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
-import org.vesper.stir.number.DiallingPlan;
 import org.vesper.stir.passport.Direction;
 import org.vesper.stir.verify.PassportVerdict;
 import org.vesper.stir.verify.Verdict;
@@ -54,7 +54,7 @@ class MarkingTest {
                         SipCall.of(message, SipCall.Dialect.USUAL, Direction.FORWARD),
                         Direction.FORWARD,
                         verdict,
-                        DiallingPlan.NONE)
+                        new Marking.Style(VerstatStyle.PLAIN, false))
                 .changes().add().stream().map(SipHeader::toString).toList();
     }
 

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.number.NumberRange;
@@ -57,6 +58,10 @@ public final class Fields {
             throw Refusal.invalid(field, field + " must be true or false.");
         }
         return text.equals("true");
+    }
+
+    public static boolean flag(String field, @Nullable String text, boolean otherwise) {
+        return text == null ? otherwise : flag(field, text);
     }
 
     public static NumberRange number(String field, String text) {

@@ -3,19 +3,23 @@ package org.vesper.platform.atis;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.problem.Problem;
 import org.vesper.stir.encoding.Json;
 
-/** An error in the form of ATIS-1000082, which 3GPP's Ms shares. Each {@code %1} in the text stands for a variable. */
+/** An error in the forms of both ATIS-1000082 and Ms, since it may come before the dialect is known. Each {@code %1} in the text stands for a variable. */
 public final class AtisError extends RuntimeException {
+    private static final Pattern VARIABLE = Pattern.compile("%(\\d)");
+
     private record Detail(String messageId, String text, List<String> variables) {}
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
     private record Kind(
             @Nullable Detail serviceException, @Nullable Detail policyException) {}
 
-    private record Body(Kind requestError) {}
+    private record Body(Kind requestError, String error) {}
 
     private final int status;
     private final Detail detail;
@@ -66,7 +70,13 @@ public final class AtisError extends RuntimeException {
     }
 
     public String json() {
-        return Json.write(
-                new Body(detail.messageId().startsWith("SVC") ? new Kind(detail, null) : new Kind(null, detail)));
+        return Json.write(new Body(
+                detail.messageId().startsWith("SVC") ? new Kind(detail, null) : new Kind(null, detail), sentence()));
+    }
+
+    private String sentence() {
+        return VARIABLE.matcher(detail.text())
+                .replaceAll(found ->
+                        Matcher.quoteReplacement(detail.variables().get(Integer.parseInt(found.group(1)) - 1)));
     }
 }

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.vesper.stir.constraint.ClaimName.Member;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.UnreadableException;
@@ -46,6 +47,11 @@ public final class AtisRequest {
 
     public Optional<String> text(String name) {
         return member(name).map(value -> text(name, value));
+    }
+
+    /** What the answer repeats, or null. */
+    public @Nullable String requestId() {
+        return text("requestId").orElse(null);
     }
 
     /** One string or an array of them; none if the member is absent. */

@@ -2,12 +2,16 @@ package org.vesper.platform.redirect;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
+import io.quarkus.tls.TlsConfiguration;
+import io.quarkus.tls.TlsConfigurationRegistry;
+import io.quarkus.tls.runtime.config.TlsConfigUtils;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.datagram.DatagramPacket;
 import io.vertx.core.datagram.DatagramSocket;
 import io.vertx.core.datagram.DatagramSocketOptions;
+import io.vertx.core.http.ClientAuth;
 import io.vertx.core.net.NetServerOptions;
 import io.vertx.core.net.NetSocket;
 import io.vertx.core.net.SocketAddress;
@@ -50,24 +54,44 @@ class SipListener {
         this.limit = Math.toIntExact(limits.request().asLongValue());
     }
 
-    void start(@Observes StartupEvent started, SipConfig config, Vertx vertx) {
+    void start(@Observes StartupEvent started, SipConfig config, Vertx vertx, TlsConfigurationRegistry tls) {
         config.port().ifPresent(port -> {
             DatagramSocket udp = vertx.createDatagramSocket(new DatagramSocketOptions()
                     .setReceiveBufferSize(UDP_BUFFER)
                     .setIpV6(config.host().contains(":")));
             udp.handler(packet -> receive(udp, packet));
-            NetServerOptions options =
-                    new NetServerOptions().setIdleTimeout(IDLE_MINUTES).setIdleTimeoutUnit(TimeUnit.MINUTES);
-            Future.all(
-                            udp.listen(port, config.host()),
-                            vertx.createNetServer(options)
-                                    .connectHandler(this::accept)
-                                    .listen(port, config.host()))
-                    .toCompletionStage()
-                    .toCompletableFuture()
-                    .join();
+            await(Future.all(
+                    udp.listen(port, config.host()),
+                    vertx.createNetServer(streamOptions())
+                            .connectHandler(socket -> accept(socket, known(socket.remoteAddress())))
+                            .listen(port, config.host())));
             LOG.info("SIP is on " + config.host() + ":" + port + ", over UDP and TCP");
         });
+        config.tlsPort().ifPresent(port -> {
+            await(vertx.createNetServer(tlsOptions(tls))
+                    .connectHandler(socket -> accept(socket, certified(socket)))
+                    .listen(port, config.host()));
+            LOG.info("SIP is on " + config.host() + ":" + port + ", over TLS");
+        });
+    }
+
+    private static void await(Future<?> listening) {
+        listening.toCompletionStage().toCompletableFuture().join();
+    }
+
+    private static NetServerOptions streamOptions() {
+        return new NetServerOptions().setIdleTimeout(IDLE_MINUTES).setIdleTimeoutUnit(TimeUnit.MINUTES);
+    }
+
+    /** The key and the roots are those of HTTPS. */
+    private static NetServerOptions tlsOptions(TlsConfigurationRegistry registry) {
+        TlsConfiguration tls = registry.getDefault()
+                .filter(given -> given.getKeyStoreOptions() != null && given.getTrustStoreOptions() != null)
+                .orElseThrow(() -> new IllegalStateException(
+                        "vesper.sip.tls-port needs quarkus.tls.key-store and quarkus.tls.trust-store"));
+        NetServerOptions options = streamOptions().setSsl(true).setClientAuth(ClientAuth.REQUIRED);
+        TlsConfigUtils.configure(options, tls);
+        return options;
     }
 
     private void receive(DatagramSocket udp, DatagramPacket packet) {
@@ -93,28 +117,27 @@ class SipListener {
         });
     }
 
-    private void accept(NetSocket socket) {
+    private void accept(NetSocket socket, Optional<KnownSwitch> known) {
         SocketAddress source = socket.remoteAddress();
         socket.exceptionHandler(failure -> LOG.debug("A SIP connection broke", failure));
-        known(source)
-                .ifPresentOrElse(
-                        from -> {
-                            SipStream stream = new SipStream(limit);
-                            socket.drainHandler(drained -> socket.resume());
-                            socket.handler(data -> {
-                                try {
-                                    stream.feed(Bytes.of(data.getBytes())).forEach(wire -> receive(socket, from, wire));
-                                } catch (UnreadableException e) {
-                                    drop("unreadable", source, e.getMessage());
-                                    socket.close();
-                                }
-                                // A switch that does not read its answers must not fill our memory with them.
-                                if (socket.writeQueueFull()) {
-                                    socket.pause();
-                                }
-                            });
-                        },
-                        socket::close);
+        known.ifPresentOrElse(
+                from -> {
+                    SipStream stream = new SipStream(limit);
+                    socket.drainHandler(drained -> socket.resume());
+                    socket.handler(data -> {
+                        try {
+                            stream.feed(Bytes.of(data.getBytes())).forEach(wire -> receive(socket, from, wire));
+                        } catch (UnreadableException e) {
+                            drop("unreadable", source, e.getMessage());
+                            socket.close();
+                        }
+                        // A switch that does not read its answers must not fill our memory with them.
+                        if (socket.writeQueueFull()) {
+                            socket.pause();
+                        }
+                    });
+                },
+                socket::close);
     }
 
     private void receive(NetSocket socket, KnownSwitch from, Bytes wire) {
@@ -136,6 +159,14 @@ class SipListener {
         Optional<KnownSwitch> known = switches.at(source.hostAddress());
         if (known.isEmpty()) {
             drop("unknown-source", source, "it is in no vesper.switches.NAME.addresses");
+        }
+        return known;
+    }
+
+    private Optional<KnownSwitch> certified(NetSocket socket) {
+        Optional<KnownSwitch> known = switches.behind(socket.sslSession());
+        if (known.isEmpty()) {
+            drop("unknown-source", socket.remoteAddress(), "its certificate is in no vesper.switches.NAME.subject");
         }
         return known;
     }

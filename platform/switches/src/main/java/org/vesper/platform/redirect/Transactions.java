@@ -15,8 +15,10 @@ import java.util.function.Consumer;
 import org.jboss.logging.Logger;
 import org.vesper.platform.caller.Caller;
 import org.vesper.platform.problem.Refusal;
+import org.vesper.platform.switches.Backlog;
 import org.vesper.platform.switches.KnownSwitch;
 import org.vesper.platform.trust.TrustSource;
+import org.vesper.sip.SipCall;
 import org.vesper.sip.SipHeader;
 import org.vesper.sip.SipMessage;
 import org.vesper.sip.SipReply;
@@ -25,6 +27,7 @@ import org.vesper.sip.SipStream;
 import org.vesper.stir.crypto.Hash;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.UnreadableException;
+import org.vesper.stir.number.DiallingPlan;
 
 /** Answers the requests that come to the SIP listener, whatever their transport. */
 @Singleton
@@ -34,11 +37,13 @@ class Transactions {
     private static final Duration RETRANSMISSIONS_END = Duration.ofSeconds(32);
 
     private static final long CACHE_BYTES = 32L << 20;
+    private static final int FIRST_FAILURE = 400;
     private static final int MAX_UNDER_WAY = 4096;
     private static final List<SipHeader> ALLOW = List.of(new SipHeader("Allow", "INVITE, ACK, CANCEL, OPTIONS"));
 
     private final Redirector redirector;
     private final TrustSource trust;
+    private final Backlog backlog;
     private final Semaphore underWay = new Semaphore(MAX_UNDER_WAY);
     // ECDSA signs differently each time, and a token may go stale between two copies of a request.
     private final AsyncCache<Bytes, SipReply> answered = Caffeine.newBuilder()
@@ -51,7 +56,8 @@ class Transactions {
             .executor(Runnable::run)
             .buildAsync();
 
-    Transactions(Redirector redirector, TrustSource trust) {
+    Transactions(Redirector redirector, TrustSource trust, Backlog backlog) {
+        this.backlog = backlog;
         this.redirector = redirector;
         this.trust = trust;
     }
@@ -66,7 +72,8 @@ class Transactions {
             case "INVITE" ->
                 answered.get(
                         Hash.sha256(Bytes.utf8(from.name() + "\n").concat(wire)),
-                        (key, threads) -> invite(from, wire, request));
+                        (key, threads) -> invite(from, wire, request)
+                                .thenApply(given -> neverEndingAnEmergency(from, request, given)));
             case "OPTIONS" -> CompletableFuture.completedFuture(new SipReply(SipStatus.of(200), ALLOW));
             // The INVITE gets its answer all the same, which a redirect server is allowed (RFC 3261 section 9.2).
             case "CANCEL" -> CompletableFuture.completedFuture(new SipReply(SipStatus.of(200), List.of()));
@@ -79,7 +86,9 @@ class Transactions {
     }
 
     private CompletableFuture<SipReply> invite(KnownSwitch from, Bytes wire, SipMessage request) {
-        if (!underWay.tryAcquire()) {
+        if (!backlog.admits()) {
+            return CompletableFuture.completedFuture(SipReply.refusal(SipStatus.of(503), backlog.excuse()));
+        } else if (!underWay.tryAcquire()) {
             return CompletableFuture.completedFuture(
                     SipReply.refusal(SipStatus.of(503), MAX_UNDER_WAY + " calls are under way, which is the limit."));
         }
@@ -98,6 +107,15 @@ class Transactions {
                                 ? requireNonNullElse(failure.getCause(), failure)
                                 : failure))
                 .whenComplete((reply, failure) -> underWay.release());
+    }
+
+    /** Whatever kept such a call from its tokens or its marks, it goes on without them. */
+    private SipReply neverEndingAnEmergency(KnownSwitch from, SipMessage invite, SipReply reply) {
+        if (reply.status().code() < FIRST_FAILURE) {
+            return reply;
+        }
+        DiallingPlan plan = redirector.diallingPlanOf(from);
+        return SipCall.isEmergency(invite, plan) ? SipReply.redirect(invite, reply.headers(), false) : reply;
     }
 
     // By the convention of redirect servers, a switch takes 404 and 503 to mean that the call goes on as it is.

@@ -17,7 +17,7 @@ import org.vesper.stir.encoding.Json;
  * so their number is its queue. Calls that wait for a repository are not counted, or a dead one could shut out the rest.
  */
 @Singleton
-class Backlog {
+public class Backlog {
     /** Refusing takes time too. While calls keep coming too fast, short turns are needed to get ahead of them. */
     private static final int CUT_IN_OVERLOAD = 6;
 
@@ -32,8 +32,7 @@ class Backlog {
     }
 
     void guard(@Observes Router router) {
-        String detail = "More calls are waiting than the limit of " + limit + ". Try another replica.";
-        Problem problem = Problem.of(503, detail);
+        Problem problem = Problem.of(503, excuse());
         String ownForm = Json.write(problem);
         String atisForm = AtisError.of(problem).json();
         router.post().order(Shortcuts.ORDER - 1).handler(context -> {
@@ -42,7 +41,7 @@ class Backlog {
                 return;
             }
             boolean atis = context.request().path().startsWith("/stir/");
-            refused.increment();
+
             context.response()
                     .setStatusCode(problem.status())
                     .putHeader("Retry-After", "1")
@@ -53,7 +52,12 @@ class Backlog {
         });
     }
 
-    private boolean admits() {
+    public String excuse() {
+        return "More calls are waiting than the limit of " + limit + ". Try another replica.";
+    }
+
+    /** Counts a call that has arrived on this event loop. */
+    public boolean admits() {
         Turn turn = TURNS.get();
         if (turn.arrived++ == 0) {
             // The loop runs its tasks when it has read every connection that was ready.
@@ -62,7 +66,11 @@ class Backlog {
                 turn.arrived = 0;
             });
         }
-        return turn.arrived <= allowance(turn);
+        boolean admitted = turn.arrived <= allowance(turn);
+        if (!admitted) {
+            refused.increment();
+        }
+        return admitted;
     }
 
     private int allowance(Turn turn) {

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.sip.SipCall;
-import org.vesper.sip.SipMessage;
 import org.vesper.stir.number.Address;
 import org.vesper.stir.passport.Direction;
 
@@ -22,9 +21,8 @@ public record DialogHints(
         return Fields.choice("direction", direction, Direction.class);
     }
 
-    public SipCall read(SipMessage message, SipCall.Dialect dialect) {
-        return SipCall.of(message, dialect, way())
-                .between(number("orig", orig, dialect), number("dest", dest, dialect));
+    public SipCall applyTo(SipCall call, SipCall.Dialect dialect) {
+        return call.between(number("orig", orig, dialect), number("dest", dest, dialect));
     }
 
     public static Optional<Address> number(String name, @Nullable String text, SipCall.Dialect dialect) {

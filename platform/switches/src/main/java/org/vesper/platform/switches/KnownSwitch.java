@@ -1,4 +1,4 @@
 package org.vesper.platform.switches;
 
 /** A switch that the operator has configured. */
-public record KnownSwitch(String name, String party, OnFailure onFailure) {}
+public record KnownSwitch(String name, String party, Conventions conventions) {}

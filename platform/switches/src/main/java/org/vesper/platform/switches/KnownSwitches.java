@@ -14,7 +14,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import javax.net.ssl.SSLSession;
 import javax.security.auth.x500.X500Principal;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the switch behind a source address or a client certificate. */
 @Startup
@@ -27,10 +30,12 @@ public class KnownSwitches {
     private final List<Block> blocks = new ArrayList<>();
     private final Map<X500Principal, KnownSwitch> bySubject = new HashMap<>();
 
+    private final Conventions usual;
+
     KnownSwitches(KnownSwitchesConfig config, SipConfig sip) {
+        usual = Conventions.usual(sip);
         config.byName().forEach((name, entry) -> {
-            KnownSwitch known =
-                    new KnownSwitch(name, entry.party(), entry.onFailure().orElse(sip.onFailure()));
+            KnownSwitch known = new KnownSwitch(name, entry.party(), usual.with(entry));
             entry.addresses().orElse(List.of()).forEach(text -> add(block(text, known)));
             if (entry.subject()
                     .map(subject -> bySubject.put(new X500Principal(subject), known))
@@ -43,11 +48,20 @@ public class KnownSwitches {
             throw new IllegalStateException(
                     "vesper.sip.port needs a switch to serve: set vesper.switches.NAME.addresses and .party");
         }
+        if (sip.tlsPort().isPresent() && bySubject.isEmpty()) {
+            throw new IllegalStateException(
+                    "vesper.sip.tls-port needs a switch to serve: set vesper.switches.NAME.subject and .party");
+        }
     }
 
     /** The one that logged in with its certificate; empty for a bearer token. */
     public static Optional<KnownSwitch> of(SecurityIdentity identity) {
         return Optional.ofNullable(identity.getAttribute(ATTRIBUTE));
+    }
+
+    /** A switch that sends a bearer token is not known by name, and has the usual ones. */
+    public Conventions conventionsOf(Optional<KnownSwitch> known) {
+        return known.map(KnownSwitch::conventions).orElse(usual);
     }
 
     /** The smallest block wins. */
@@ -59,8 +73,15 @@ public class KnownSwitches {
                 .map(Block::owner);
     }
 
-    Optional<KnownSwitch> withSubject(X500Principal subject) {
-        return Optional.ofNullable(bySubject.get(subject));
+    /** The one whose certificate the client of a connection has presented. */
+    public Optional<KnownSwitch> behind(@Nullable SSLSession session) {
+        try {
+            return session != null && session.getPeerPrincipal() instanceof X500Principal subject
+                    ? Optional.ofNullable(bySubject.get(subject))
+                    : Optional.empty();
+        } catch (SSLPeerUnverifiedException none) {
+            return Optional.empty();
+        }
     }
 
     boolean anyHasCertificate() {

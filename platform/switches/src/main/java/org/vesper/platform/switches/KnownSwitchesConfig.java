@@ -1,10 +1,12 @@
 package org.vesper.platform.switches;
 
 import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithName;
 import io.smallrye.config.WithParentName;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.vesper.stir.verify.Retargeted;
 
 @ConfigMapping(prefix = "vesper.switches")
 interface KnownSwitchesConfig {
@@ -22,5 +24,16 @@ interface KnownSwitchesConfig {
         Optional<String> subject();
 
         Optional<OnFailure> onFailure();
+
+        Optional<Retargeted> retargeted();
+
+        Optional<VerstatStyle> verstat();
+
+        @WithName("p-headers")
+        Optional<Boolean> pHeaders();
+
+        Optional<Boolean> mky();
+
+        Optional<Boolean> originationId();
     }
 }

@@ -16,8 +16,6 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javax.net.ssl.SSLPeerUnverifiedException;
-import javax.security.auth.x500.X500Principal;
 import org.eclipse.microprofile.config.Config;
 import org.vesper.platform.caller.Caller;
 import org.vesper.platform.client.Role;
@@ -56,7 +54,7 @@ class MutualTlsAuthentication implements HttpAuthenticationMechanism, HttpServer
     }
 
     Optional<SecurityIdentity> identityOf(RoutingContext context) {
-        return presented(context)
+        return switches.behind(context.request().sslSession())
                 .map(known -> QuarkusSecurityIdentity.builder()
                         .setPrincipal(new QuarkusPrincipal(known.name()))
                         .addRole(Role.SWITCH)
@@ -74,16 +72,5 @@ class MutualTlsAuthentication implements HttpAuthenticationMechanism, HttpServer
     @Override
     public int getPriority() {
         return 3 * DEFAULT_PRIORITY;
-    }
-
-    private Optional<KnownSwitch> presented(RoutingContext context) {
-        try {
-            return context.request().sslSession() != null
-                            && context.request().sslSession().getPeerPrincipal() instanceof X500Principal subject
-                    ? switches.withSubject(subject)
-                    : Optional.empty();
-        } catch (SSLPeerUnverifiedException none) {
-            return Optional.empty();
-        }
     }
 }

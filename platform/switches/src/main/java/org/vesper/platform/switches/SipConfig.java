@@ -2,6 +2,7 @@ package org.vesper.platform.switches;
 
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
+import io.smallrye.config.WithName;
 import java.util.OptionalInt;
 import org.vesper.sip.SipCall;
 
@@ -10,6 +11,9 @@ import org.vesper.sip.SipCall;
 public interface SipConfig {
     /** The redirect listener's port, for UDP and TCP. Without one there is no listener. */
     OptionalInt port();
+
+    /** Its port for TLS, where a switch is known by its client certificate. */
+    OptionalInt tlsPort();
 
     @WithDefault("${quarkus.http.host}")
     String host();
@@ -21,7 +25,20 @@ public interface SipConfig {
     @WithDefault("false")
     boolean headersInContact();
 
-    /** For a switch that has no policy of its own. */
+    /** This and the rest are the {@link Conventions} of a switch that has none of its own. */
     @WithDefault("mark")
     OnFailure onFailure();
+
+    @WithDefault("plain")
+    VerstatStyle verstat();
+
+    @WithName("p-headers")
+    @WithDefault("false")
+    boolean pHeaders();
+
+    @WithDefault("true")
+    boolean mky();
+
+    @WithDefault("true")
+    boolean originationId();
 }

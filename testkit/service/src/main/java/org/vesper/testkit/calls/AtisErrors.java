@@ -1,6 +1,7 @@
 package org.vesper.testkit.calls;
 
 import static org.hamcrest.Matchers.equalTo;
+import static org.hamcrest.Matchers.matchesPattern;
 import static org.hamcrest.Matchers.notNullValue;
 
 import io.restassured.response.ValidatableResponse;
@@ -13,6 +14,7 @@ public final class AtisErrors {
         response.statusCode(status)
                 .contentType("application/json")
                 .header("X-RequestID", notNullValue())
+                .body("error", matchesPattern("(?s)(?!.*%[12]).+"))
                 .body(
                         "requestError." + (id.startsWith("SVC") ? "service" : "policy") + "Exception.messageId",
                         equalTo(id));

@@ -131,7 +131,7 @@ public final class StubCa implements AutoCloseable {
     public CertificateHolder carrier() {
         SoftwareKey key = SoftwareKey.generate();
         Issued issued = publish(draft(
-                new X500Name("O=" + CARRIER_NAME),
+                new X500Name("C=US,O=" + CARRIER_NAME),
                 key.publicKey(),
                 TnAuthList.ofSpc(SPC).der(),
                 Instant.MAX));
