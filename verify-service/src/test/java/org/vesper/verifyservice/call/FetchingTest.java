@@ -43,6 +43,19 @@ class FetchingTest extends VerifierFixture {
     }
 
     @Test
+    void aChainServesWhileItsRepositoryIsDownUntilItIsRevoked() {
+        CertificateHolder issued = ca.carrier();
+        assertThat(judge(issued.attesting(BANK, CLINIC))).isEqualTo("valid");
+
+        world.peers().on(issued.x5u().getPath(), exchange -> exchange.sendResponseHeaders(503, -1));
+        world.pass(Duration.ofHours(2));
+        assertThat(judge(issued.attesting(BANK, CLINIC))).isEqualTo("valid");
+
+        ca.revoke(issued.leaf());
+        assertThat(judge(issued.attesting(BANK, CLINIC))).isEqualTo("certificate-revoked");
+    }
+
+    @Test
     void aSilentRepositorySpoilsOnlyItsOwnHeader() {
         CertificateHolder good = ca.carrier();
         CountDownLatch end = new CountDownLatch(1);

@@ -125,8 +125,7 @@ public final class GuardedClient implements AutoCloseable {
             threads.execute(() -> run(checked, request, budget, result));
             CompletableFuture.delayedExecutor(budget.time().toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
                     .execute(() -> {
-                        if (result.completeExceptionally(new IOException(
-                                "no answer within " + budget.time().toMillis() + " ms"))) {
+                        if (result.completeExceptionally(noAnswerWithin(budget.time()))) {
                             request.cancel();
                         }
                     });
@@ -136,6 +135,10 @@ public final class GuardedClient implements AutoCloseable {
             result.completeExceptionally(new IOException("too many fetches are under way", e));
         }
         return result;
+    }
+
+    static IOException noAnswerWithin(Duration time) {
+        return new IOException("no answer within " + time.toMillis() + " ms");
     }
 
     private void run(URI url, HttpUriRequestBase request, Budget budget, CompletableFuture<Fetched> result) {
@@ -161,8 +164,11 @@ public final class GuardedClient implements AutoCloseable {
         boolean accepted = request.getEntity() != null && response.getCode() / 100 == 2;
         if (response.getCode() != 200 && !unchanged && !accepted) {
             request.cancel();
-            throw new IOException("the server answered " + response.getCode()
-                    + (response.containsHeader("Location") ? ", and redirects are not followed" : ""));
+            String refusal = "the server answered " + response.getCode()
+                    + (response.containsHeader("Location") ? ", and redirects are not followed" : "");
+            throw response.getCode() == 404 || response.getCode() == 410
+                    ? new GoneException(refusal)
+                    : new IOException(refusal);
         }
         byte[] body = response.getEntity() == null
                 ? new byte[0]

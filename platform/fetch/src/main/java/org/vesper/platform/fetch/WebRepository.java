@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -35,37 +36,43 @@ public final class WebRepository implements Repository {
         this.client = client;
         this.limits = limits;
         this.clock = clock;
-        this.chains = new FetchCache<>(16 << 20, clock);
-        this.contents = new FetchCache<>(32 << 20, clock);
+        this.chains = new FetchCache<>(16 << 20, limits.time(), clock);
+        this.contents = new FetchCache<>(32 << 20, limits.time(), clock);
     }
 
     @Override
     public CompletableFuture<List<Certificate>> chain(String x5u) {
         return chains.get(
                 x5u,
-                () -> client.get(x5u, new GuardedClient.Budget(limits.time(), limits.chainBytes()), null)
-                        .thenApply(fetched -> {
-                            List<Certificate> chain = Certificate.readAll(fetched.body());
-                            // Carriers renew a certificate at its old URL, so none is kept past its end.
-                            Duration left = Duration.between(
-                                    clock.instant(), chain.get(0).notAfter());
-                            Duration lifetime = Collections.min(List.of(
-                                    requireNonNullElse(fetched.maxAge(), DEFAULT_LIFETIME), left, LONGEST_LIFETIME));
-                            return FetchCache.Entry.of(
-                                    chain.stream().map(Certificate::compact).toList(),
-                                    fetched.body().length(),
-                                    Collections.max(List.of(lifetime, SHORTEST_LIFETIME)));
-                        }));
+                time -> client.get(x5u, new GuardedClient.Budget(time, limits.chainBytes()), null)
+                        .thenApply(this::chainIn));
     }
 
     @Override
     public CompletableFuture<Bytes> content(String uri, IntegrityDigest expected) {
         return contents.get(
                 expected + " " + uri,
-                () -> client.get(uri, new GuardedClient.Budget(limits.time(), limits.contentBytes()), null)
-                        .thenApply(fetched -> FetchCache.Entry.of(
+                time -> client.get(uri, new GuardedClient.Budget(time, limits.contentBytes()), null)
+                        .thenApply(fetched -> new FetchCache.Copy<>(
                                 fetched.body(),
                                 fetched.body().length(),
-                                expected.matches(fetched.body()) ? LONGEST_LIFETIME : SHORTEST_LIFETIME)));
+                                expected.matches(fetched.body()) ? LONGEST_LIFETIME : SHORTEST_LIFETIME,
+                                clock.instant())));
+    }
+
+    /** Keeping a chain trusts nothing: the verifier judges it for each call, under the roots and CRLs of that moment. */
+    private FetchCache.Copy<List<Certificate>> chainIn(GuardedClient.Fetched fetched) {
+        List<Certificate> chain = Certificate.readAll(fetched.body());
+        // Carriers renew a certificate at its old URL, so none is kept past its end.
+        Instant end = chain.get(0).notAfter();
+        Duration lifetime = Collections.min(List.of(
+                requireNonNullElse(fetched.maxAge(), DEFAULT_LIFETIME),
+                Duration.between(clock.instant(), end),
+                LONGEST_LIFETIME));
+        return new FetchCache.Copy<>(
+                chain.stream().map(Certificate::compact).toList(),
+                fetched.body().length(),
+                Collections.max(List.of(lifetime, SHORTEST_LIFETIME)),
+                end);
     }
 }

@@ -2,6 +2,7 @@ package org.vesper.platform.fetch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -14,6 +15,8 @@ import java.util.stream.IntStream;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.certificate.CertificateDraft;
 import org.vesper.stir.crypto.Hash;
@@ -32,10 +35,14 @@ class WebRepositoryTest {
     private final GuardedClient client = new GuardedClient(FetchRules.trusting(List.of(server.url(""))));
 
     private volatile Instant now = START;
-    private final WebRepository repository = new WebRepository(
-            client,
-            new WebRepository.Limits(Duration.ofSeconds(20), 64 << 10, 1 << 20),
-            ((InstantSource) () -> now).withZone(ZoneOffset.UTC));
+    private final WebRepository repository = waiting(Duration.ofSeconds(20));
+
+    private WebRepository waiting(Duration time) {
+        return new WebRepository(
+                client,
+                new WebRepository.Limits(time, 64 << 10, 1 << 20),
+                ((InstantSource) () -> now).withZone(ZoneOffset.UTC));
+    }
 
     private static Certificate certificate(Duration life) {
         SoftwareKey key = SoftwareKey.generate();
@@ -89,6 +96,50 @@ class WebRepositoryTest {
         release.countDown();
         assertThat(waiting).allSatisfy(call -> assertThat(call.join()).hasSize(1));
         assertThat(server.hits("/slow.pem")).isOne();
+    }
+
+    @Test
+    void aFetchThatACallGaveUpOnIsFinishedForLaterCalls() {
+        WebRepository impatient = waiting(Duration.ofMillis(20));
+        CountDownLatch release = new CountDownLatch(1);
+        Certificate certificate = certificate(Duration.ofDays(1));
+        String url = server.stall("/slow.pem", release, certificate.der());
+
+        assertThatThrownBy(() -> impatient.chain(url).join()).hasMessageContaining("no answer within 20 ms");
+        release.countDown();
+
+        await().untilAsserted(() -> assertThat(impatient.chain(url)).isCompletedWithValue(List.of(certificate)));
+        assertThat(server.hits("/slow.pem")).isOne();
+    }
+
+    @Test
+    void aChainOutlastsItsRepositoryUntilTheCertificateEnds() {
+        Certificate certificate = certificate(Duration.ofDays(30));
+        String url = server.serve("/cert.pem", certificate.der());
+        repository.chain(url).join();
+
+        server.on("/cert.pem", exchange -> exchange.sendResponseHeaders(503, -1));
+        now = START.plus(Duration.ofDays(2));
+        assertThat(repository.chain(url).join()).containsExactly(certificate);
+
+        server.serve("/cert.pem", Bytes.utf8("<html>Down for maintenance"));
+        now = certificate.notAfter().minusSeconds(1);
+        assertThat(repository.chain(url).join()).containsExactly(certificate);
+
+        now = certificate.notAfter().plusSeconds(1);
+        assertThatThrownBy(() -> repository.chain(url).join()).hasMessageContaining("not an X.509 certificate");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {404, 410})
+    void aChainThatItsRepositoryHasWithdrawnIsNotKept(int status) {
+        String url = server.serve("/cert.pem", certificate(Duration.ofDays(30)).der());
+        repository.chain(url).join();
+
+        server.on("/cert.pem", exchange -> exchange.sendResponseHeaders(status, -1));
+        now = START.plus(Duration.ofHours(2));
+
+        assertThatThrownBy(() -> repository.chain(url).join()).hasMessageContaining("answered " + status);
     }
 
     @Test
