@@ -1,10 +1,7 @@
 package org.vesper.cli.verification;
 
-import static java.util.Objects.requireNonNull;
-
 import java.net.URI;
 import java.nio.file.Path;
-import java.security.cert.X509CRL;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,8 +41,8 @@ final class TrustOptions {
 
     @Option(
             names = "--roots",
-            paramLabel = "PEM",
-            description = "The trusted roots. Default: those of the local stack.")
+            paramLabel = "FILE",
+            description = "The trusted roots, in PEM or as the STI-PA's list. Default: those of the local stack.")
     @Nullable
     Path roots;
 
@@ -93,7 +90,8 @@ final class TrustOptions {
         Optional<Followed> followed = followed();
         Clock realTime = Clock.systemUTC();
         Supplier<GuardedClient> client = () -> new GuardedClient(FetchRules.trusting(origins(followed)));
-        List<X509CRL> revoked = VerifierFiles.crls(crls);
+        VerifierFiles files = new VerifierFiles(Optional.ofNullable(roots), Optional.ofNullable(logKeys), crls);
+        files.warnings(clock.instant()).forEach(terminal::progress);
         TrustAnchors anchors = followed.map(list -> {
                     TrustFollower follower = new TrustFollower(
                             list.url(),
@@ -107,9 +105,10 @@ final class TrustOptions {
                             follower.current().orElseThrow(() -> new UnreadableException(String.join(" ", faults)));
                     faults.forEach(
                             fault -> terminal.progress(fault + ". The last good copy is used, if there is one."));
-                    return trust.anchors(revoked);
+                    return trust.anchors(files.crls());
                 })
-                .orElseGet(() -> VerifierFiles.anchors(requireNonNull(roots), Optional.ofNullable(logKeys), revoked));
+                .or(files::anchors)
+                .orElseThrow();
         Repository network =
                 offline ? Repository.OFFLINE : new WebRepository(client.get(), WebRepository.Limits.DEFAULT, realTime);
         return new CallVerifier(

@@ -9,7 +9,7 @@ import java.util.Optional;
 
 @ConfigMapping(prefix = "vesper.verify")
 public interface VerifierConfig {
-    /** A PEM file of roots, in place of a trust list. */
+    /** A file of roots, in PEM or as the STI-PA's list, in place of a trust list. */
     Optional<Path> roots();
 
     /** A PEM file of log keys, to go with {@code roots}. */
