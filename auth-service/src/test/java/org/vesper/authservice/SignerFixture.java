@@ -124,7 +124,7 @@ public abstract class SignerFixture {
                         .getOctets());
         return carrier.request()
                 .body(new CarrierImport(
-                        Certificate.pem(holder.chain()), Pem.write("EC PRIVATE KEY", sec1), holder.x5u()))
+                        Certificate.pem(holder.chain()), Pem.write("EC PRIVATE KEY", sec1), null, holder.x5u()))
                 .put("/v1/carrier-certificate")
                 .then();
     }

@@ -2,72 +2,42 @@ package org.vesper.authservice.carrier;
 
 import java.net.URI;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
-import org.bouncycastle.asn1.ASN1Encodable;
-import org.bouncycastle.asn1.ASN1Integer;
-import org.bouncycastle.asn1.DEROctetString;
-import org.bouncycastle.asn1.DERSequence;
-import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
-import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
+import org.jspecify.annotations.Nullable;
+import org.vesper.platform.keyfile.CarrierCredential;
+import org.vesper.platform.keyfile.KeyFile;
 import org.vesper.platform.problem.Fields;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.stir.certificate.Certificate;
-import org.vesper.stir.certificate.Profile;
-import org.vesper.stir.certificate.SignerCertificate;
 import org.vesper.stir.crypto.SoftwareKey;
-import org.vesper.stir.crypto.VerifyingKey;
 import org.vesper.stir.encoding.Bytes;
-import org.vesper.stir.encoding.Der;
-import org.vesper.stir.encoding.Pem;
-import org.vesper.stir.encoding.UnreadableException;
 
 /**
- * A carrier's SHAKEN certificate and key, as it has them.
+ * A carrier's SHAKEN certificate and key, as it has them. A file is given as its text, or in base64 if it is binary.
  *
- * @param chain PEM, the carrier's certificate first
- * @param privateKey PEM without a password, as {@code PRIVATE KEY} or {@code EC PRIVATE KEY}
+ * @param chain the certificates in any order, unless the key's file has them too
+ * @param password of whichever file is encrypted
  * @param x5u where the carrier publishes the chain
  */
-public record CarrierImport(String chain, String privateKey, URI x5u) {
-    List<Certificate> certificates(Instant now) {
-        List<Certificate> certificates = Fields.read("chain", () -> Certificate.readAll(Bytes.utf8(chain)));
-        if (Fields.read("chain", () -> new SignerCertificate(certificates.get(0)))
-                        .profile()
-                != Profile.SHAKEN) {
-            throw Refusal.invalid(
-                    "chain", "The certificate lists numbers. Only a carrier's certificate, for an SPC, is imported.");
+public record CarrierImport(
+        @Nullable String chain, String privateKey, @Nullable String password, URI x5u) {
+    CarrierCredential credential(Instant now) {
+        List<Certificate> certificates = new ArrayList<>();
+        if (chain != null) {
+            Bytes chainFile = Bytes.utf8(chain);
+            certificates.addAll(
+                    Fields.read("chain", () -> KeyFile.read(chainFile, password).requireCertificates()));
         }
-        if (certificates.size() > Certificate.MAX_CHAIN
-                || !certificates.stream().allMatch(certificate -> certificate.isValidAt(now))) {
-            throw Refusal.invalid(
-                    "chain",
-                    "The chain may have " + Certificate.MAX_CHAIN + " certificates, and each must be valid now.");
+        KeyFile keyFile = Fields.read("privateKey", () -> KeyFile.read(Bytes.utf8(privateKey), password));
+        List<SoftwareKey> keys = Fields.read("privateKey", keyFile::requireKeys);
+        certificates.addAll(keyFile.certificates());
+        if (certificates.isEmpty()) {
+            throw Refusal.invalid("chain", "chain is required, because privateKey holds no certificate.");
         }
-        return certificates;
-    }
-
-    SoftwareKey keyOf(Certificate leaf) {
-        SoftwareKey key =
-                Fields.read("privateKey", () -> SoftwareKey.of(pkcs8(), VerifyingKey.fromDer(leaf.publicKey())));
-        if (!key.isPair()) {
-            throw Refusal.invalid("privateKey", "privateKey is not the key of the first certificate in the chain.");
-        }
-        return key;
-    }
-
-    private Bytes pkcs8() {
-        AlgorithmIdentifier p256 =
-                new AlgorithmIdentifier(X9ObjectIdentifiers.id_ecPublicKey, X9ObjectIdentifiers.prime256v1);
-        return Stream.concat(
-                        Pem.read("PRIVATE KEY", privateKey).stream(),
-                        Pem.read("EC PRIVATE KEY", privateKey).stream()
-                                .map(sec1 -> Der.write(new DERSequence(new ASN1Encodable[] {
-                                    new ASN1Integer(0), p256, new DEROctetString(sec1.toArray())
-                                }))))
-                .findFirst()
-                .orElseThrow(() -> new UnreadableException(
-                        "it has no PEM block PRIVATE KEY or EC PRIVATE KEY; remove any password first"));
+        return Fields.read("chain", () -> CarrierCredential.find(keys, certificates, now))
+                .orElseThrow(() ->
+                        Refusal.invalid("privateKey", "privateKey is not the key of any certificate in the chain."));
     }
 
     @Override

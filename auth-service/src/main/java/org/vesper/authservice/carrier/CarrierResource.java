@@ -21,15 +21,18 @@ import org.vesper.platform.caller.Caller;
 import org.vesper.platform.client.Role;
 import org.vesper.platform.custody.MasterKey;
 import org.vesper.platform.fetch.FetchRules;
+import org.vesper.platform.fetch.X5uWarnings;
+import org.vesper.platform.keyfile.CarrierCredential;
 import org.vesper.platform.problem.Refusal;
 import org.vesper.stir.certificate.Certificate;
 
 @Path("/v1")
 @RolesAllowed(Role.SWITCH)
 public class CarrierResource {
-    public record CarrierView(List<String> spcs, URI x5u, Instant notAfter) {
+    /** Each warning is a reason for which other carriers' verifiers would not fetch the {@code x5u}. */
+    public record CarrierView(List<String> spcs, URI x5u, Instant notAfter, List<String> warnings) {
         private static CarrierView of(Certificate leaf, URI x5u) {
-            return new CarrierView(leaf.tnAuthList().orElseThrow().spcs(), x5u, leaf.notAfter());
+            return new CarrierView(leaf.tnAuthList().orElseThrow().spcs(), x5u, leaf.notAfter(), X5uWarnings.of(x5u));
         }
     }
 
@@ -76,8 +79,9 @@ public class CarrierResource {
                     "x5u",
                     "x5u must be the URL at which verifiers fetch the chain, in at most " + MAX_X5U + " characters.");
         }
-        List<Certificate> chain = request.certificates(clock.instant());
-        String sealedKey = masterKey.sealKey(Carrier.keyPurpose(party), request.keyOf(chain.get(0)));
+        CarrierCredential credential = request.credential(clock.instant());
+        List<Certificate> chain = credential.chain();
+        String sealedKey = masterKey.sealKey(Carrier.keyPurpose(party), credential.key());
         QuarkusTransaction.requiringNew().run(() -> {
             long revision = revisions.next();
             table.put(Carrier.seal(party, new Carrier.State(sealedKey, chain, request.x5u()), masterKey, revision));

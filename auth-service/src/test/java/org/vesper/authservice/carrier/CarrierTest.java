@@ -1,6 +1,9 @@
 package org.vesper.authservice.carrier;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.hamcrest.Matchers.contains;
+import static org.hamcrest.Matchers.containsString;
+import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.hasItem;
 import static org.vesper.testkit.calls.TestSwitch.BANK;
@@ -14,6 +17,9 @@ import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.ValidatableResponse;
 import jakarta.inject.Inject;
+import java.io.ByteArrayOutputStream;
+import java.security.KeyStore;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,8 +28,11 @@ import org.junit.jupiter.api.Test;
 import org.vesper.authservice.SignerFixture;
 import org.vesper.authservice.revision.Revisions;
 import org.vesper.platform.custody.MasterKey;
+import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.constraint.ClaimVerdict;
 import org.vesper.stir.crypto.SoftwareKey;
+import org.vesper.stir.encoding.Bytes;
+import org.vesper.stir.encoding.Pem;
 import org.vesper.stir.passport.Passport;
 import org.vesper.stir.verify.PassportVerdict;
 import org.vesper.testkit.calls.CertificateHolder;
@@ -106,6 +115,62 @@ class CarrierTest extends SignerFixture {
     @Test
     void aKeyThatIsNotTheCertificatesIsRefused() {
         askToImport(certificate, SoftwareKey.generate()).statusCode(400).body("field", equalTo("privateKey"));
+    }
+
+    @Test
+    void aPkcs12FileWithItsPasswordIsAllThatIsNeeded() throws Exception {
+        CertificateHolder next = ca.carrier();
+        KeyStore store = KeyStore.getInstance("PKCS12");
+        store.load(null, null);
+        store.setKeyEntry(
+                "shaken",
+                next.key().toJava().getPrivate(),
+                "open sesame".toCharArray(),
+                next.chain().stream().map(Certificate::toJava).toArray(X509Certificate[]::new));
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        store.store(file, "open sesame".toCharArray());
+        ObjectNode request = json("{'x5u':'%s'}", next.x5u())
+                .put("privateKey", Bytes.of(file.toByteArray()).base64());
+
+        put(request).statusCode(400).body("field", equalTo("privateKey"), "detail", containsString("no password"));
+        put(request.put("password", "open barley")).statusCode(400).body("detail", containsString("does not open"));
+        put(request.put("password", "open sesame")).statusCode(200);
+
+        assertThat(signAndVerify(attested("B")).status()).isEqualTo(PassportVerdict.Status.VALID);
+    }
+
+    @Test
+    void aChainMayStartWithItsIssuerAndAKeyMayHaveTheWrongLabel() {
+        CertificateHolder next = ca.carrier();
+        ObjectNode request = mislabelledKeyOf(next);
+
+        put(request).statusCode(400).body("field", equalTo("chain"), "detail", containsString("required"));
+        put(request.put("chain", Certificate.pem(List.of(next.chain().get(1), next.leaf()))))
+                .statusCode(200);
+
+        assertThat(signAndVerify(attested("B")).status()).isEqualTo(PassportVerdict.Status.VALID);
+    }
+
+    @Test
+    void anX5uThatVerifiersWillNotFetchIsTakenWithAWarning() {
+        ObjectNode request = mislabelledKeyOf(certificate).put("chain", Certificate.pem(certificate.chain()));
+
+        put(request.put("x5u", "https://certs.carrier.example/shaken.pem"))
+                .statusCode(200)
+                .body("warnings", empty());
+        put(request.put("x5u", "https://certs.carrier.example:8080/shaken.pem"))
+                .statusCode(200)
+                .body("warnings", contains(containsString("443")));
+        carrier.request().get("/v1/carrier-certificate").then().body("warnings", contains(containsString("443")));
+    }
+
+    private static ObjectNode mislabelledKeyOf(CertificateHolder holder) {
+        Bytes pkcs8 = Bytes.of(holder.key().toJava().getPrivate().getEncoded());
+        return json("{'x5u':'%s'}", holder.x5u()).put("privateKey", Pem.write("EC PRIVATE KEY", pkcs8));
+    }
+
+    private ValidatableResponse put(ObjectNode request) {
+        return carrier.request().body(request).put("/v1/carrier-certificate").then();
     }
 
     @Test
