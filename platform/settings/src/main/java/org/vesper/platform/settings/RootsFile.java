@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.vesper.platform.file.TextFiles;
 import org.vesper.stir.certificate.Certificate;
 import org.vesper.stir.crypto.Jws;
 import org.vesper.stir.encoding.Bytes;
@@ -31,10 +32,14 @@ record RootsFile(List<Certificate> roots, int passedOver, Instant expires) {
         if (text.startsWith("{")) {
             return ofJson(Json.read(text, ObjectNode.class));
         }
-        if (!Pem.isIn(text) && (text.startsWith("eyJ") || text.startsWith("\"eyJ"))) {
+        if (Pem.isIn(text) || TextFiles.isDer(content)) {
+            return new RootsFile(Certificate.readAll(content), 0, Instant.MAX);
+        }
+        if (text.startsWith("eyJ") || text.startsWith("\"eyJ")) {
             return ofJws(text);
         }
-        return new RootsFile(Certificate.readAll(content), 0, Instant.MAX);
+        throw new UnreadableException(
+                "it is not an X.509 certificate in PEM or DER, and does not start as the STI-PA's list does, with JSON or a JWS");
     }
 
     /** Clauses about the file, for what an operator should know although its roots are in use. */

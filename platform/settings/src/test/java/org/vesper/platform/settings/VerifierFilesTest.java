@@ -96,6 +96,7 @@ class VerifierFilesTest {
     @CsvSource(delimiter = '|', textBlock = """
             ''                                          | it is empty
             {"status":"error","message":"Token expired"} | Token expired
+            <html>Bad Gateway                           | with JSON or a JWS
             {"roots":[]}                                | neither a JWS in caList nor an array trustList
             {"trustList":["none"]}                      | no CA certificate
             eyJhbGciOiJFUzI1NiJ9.eyJ0cnVzdExpc3Qi       | not a JWS
