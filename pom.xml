@@ -27,6 +27,7 @@
     <module>platform/trust</module>
     <module>platform/names</module>
     <module>platform/inspection</module>
+    <module>platform/capture</module>
     <module>platform/settings</module>
     <module>platform/version</module>
     <module>platform/service</module>
@@ -99,6 +100,11 @@
         <groupId>commons-logging</groupId>
         <artifactId>commons-logging</artifactId>
         <version>1.3.5</version>
+      </dependency>
+      <dependency>
+        <groupId>net.jqwik</groupId>
+        <artifactId>jqwik</artifactId>
+        <version>1.9.3</version>
       </dependency>
       <dependency>
         <groupId>org.threeten</groupId>

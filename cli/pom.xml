@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>org.vesper</groupId>
+      <artifactId>platform-capture</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.vesper</groupId>
       <artifactId>platform-inspection</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -8,13 +8,18 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>platform-inspection</artifactId>
-  <description>Explains a verdict or a certificate to a person, for the inspector page and the command.</description>
+  <description>Finds the calls in a trace, and explains a verdict or a certificate to a person, for the inspector page and the command.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.vesper</groupId>
       <artifactId>sip</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

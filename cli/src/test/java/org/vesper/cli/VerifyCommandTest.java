@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -32,6 +35,7 @@ import org.vesper.stir.sign.Assertion;
 import org.vesper.stir.sign.CallSigner;
 import org.vesper.stir.sign.CallToSign;
 import org.vesper.stir.verify.VerificationRequest;
+import org.vesper.testkit.loopback.SipPeer;
 
 class VerifyCommandTest {
     private static final Instant NOW = Instant.parse("2027-01-01T00:00:00Z");
@@ -73,20 +77,45 @@ class VerifyCommandTest {
     }
 
     private Run verify(String input, String... options) throws IOException {
+        return verify(
+                input.getBytes(UTF_8),
+                Stream.concat(Stream.of("--at", Long.toString(NOW.getEpochSecond())), Stream.of(options))
+                        .toArray(String[]::new));
+    }
+
+    private Run verify(byte[] input, String... options) throws IOException {
         return Run.of(Stream.concat(
                         Stream.of(
                                 "verify",
                                 "--offline",
-                                "--at",
-                                Long.toString(NOW.getEpochSecond()),
                                 "--roots",
                                 folder.resolve("roots.pem").toString(),
                                 "--x5u-map",
                                 folder.resolve("x5u.json").toString(),
-                                Files.writeString(folder.resolve("input"), input)
-                                        .toString()),
+                                Files.write(folder.resolve("input"), input).toString()),
                         Stream.of(options))
                 .toArray(String[]::new));
+    }
+
+    private String invite(String orig) {
+        return SipPeer.message("INVITE", "switch.example", orig, "12155550131", "Identity: " + identity);
+    }
+
+    /** A pcap file of raw IP, with a datagram every two minutes from the time of signing. */
+    private static byte[] capture(String... messages) {
+        ByteBuffer file = ByteBuffer.allocate(8192);
+        file.put(HexFormat.of().parseHex("a1b2c3d40002000400000000000000000000ffff00000065"));
+        for (int i = 0; i < messages.length; i++) {
+            int length = 28 + messages[i].length();
+            file.putInt((int) NOW.getEpochSecond() + 120 * i)
+                    .putInt(0)
+                    .putInt(length)
+                    .putInt(length);
+            file.put(HexFormat.of()
+                    .parseHex("4500%04x0000000040110000c0000201c000020213c413c400000000".formatted(length)));
+            file.put(messages[i].getBytes(UTF_8));
+        }
+        return Arrays.copyOf(file.array(), file.position());
     }
 
     @Test
@@ -129,6 +158,49 @@ class VerifyCommandTest {
         assertThat(misrouted.out())
                 .contains("ok    the signature holds", "FAIL  it is for this destination")
                 .doesNotContain("attests");
+    }
+
+    @Test
+    void aForgedSecondCallFailsTheTrace() throws IOException {
+        String good = invite("12025550101");
+        String trace = SipPeer.message("OPTIONS", "switch.example", "1", "2") + good + good;
+        Run forged = verify(trace + invite("12025550199"));
+
+        assertThat(verify(trace, "--json")).isEqualTo(verify(good, "--json")).returns(0, Run::status);
+        assertThat(forged.status()).isOne();
+        assertThat(forged.out())
+                .contains("+12025550199 to +12155550131 at line 33: NOT verified", "2 calls: 1 verified, 1 not.");
+    }
+
+    @Test
+    void aCallThatCannotBeReadIsNeverASuccess() throws IOException {
+        Run run = verify(invite("12025550101") + "INVITE sip:1@b.example SIP/2.0\r\nFrom: <sip:2@a.example>");
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).contains(": verified");
+        assertThat(run.err()).contains("not judged: line 12", "cut short");
+    }
+
+    @Test
+    void aCaptureIsJudgedAsAtItsPacketsSoAReplayIsStale() throws IOException {
+        byte[] replayed = capture(invite("12025550101"), invite("12025550101"));
+
+        assertThat(verify(replayed).out())
+                .containsSubsequence("packet 1: verified", "packet 2: NOT verified", "(stale)");
+        assertThat(verify(replayed, "--when-signed").status()).isZero();
+        assertThat(Run.of("inspect", folder.resolve("input").toString()).out())
+                .containsSubsequence(
+                        "at packet 1", "PASSporT of type shaken", "at packet 2", "PASSporT of type shaken");
+    }
+
+    @Test
+    void aLogMayHoldBytesThatAreNotUtf8() throws IOException {
+        String log = "09:00:00 Caf\u00e9 is calling\n" + invite("12025550101");
+
+        assertThat(verify(log.getBytes(StandardCharsets.ISO_8859_1), "--when-signed")
+                        .status())
+                .isZero();
+        assertThat(Run.of("inspect", folder.resolve("input").toString()).out()).contains("PASSporT of type shaken");
     }
 
     @Test

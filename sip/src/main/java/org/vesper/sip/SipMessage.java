@@ -81,10 +81,6 @@ public final class SipMessage {
         return new SipMessage(start, text);
     }
 
-    public static boolean isPastedIn(String text) {
-        return PASTED_START.matcher(text.stripTrailing().stripIndent()).find();
-    }
-
     public boolean isResponse() {
         return status != 0;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.vesper.platform.inspection.Checklist;
+import org.vesper.platform.inspection.FoundCall;
 import org.vesper.stir.constraint.ClaimVerdict;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.passport.Message;
@@ -20,10 +21,12 @@ import org.vesper.stir.verify.VerificationRequest;
 public final class Explanation {
     private Explanation() {}
 
-    static List<String> of(VerificationRequest request, Verdict verdict) {
+    static List<String> of(FoundCall call, Verdict verdict, boolean oneOfMany) {
+        VerificationRequest request = call.request();
         List<String> lines = new ArrayList<>();
-        lines.add((request.message() == Message.RESPONSE ? "Response to the call" : "Call") + " from " + request.orig()
-                + " to " + request.dest() + ": " + summary(verdict));
+        lines.add((request.message() == Message.RESPONSE ? "Response to the call" : "Call") + " from "
+                + call.parties().orig() + " to " + call.parties().dest() + (oneOfMany ? " at " + call.place() : "")
+                + ": " + summary(verdict));
         if (verdict.passports().isEmpty()) {
             lines.add("  It has no Identity header.");
         }

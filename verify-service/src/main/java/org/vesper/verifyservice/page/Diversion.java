@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.vesper.sip.SipCall;
 import org.vesper.stir.constraint.ClaimName;
 import org.vesper.stir.encoding.UnreadableException;
 import org.vesper.stir.number.Address;
@@ -15,7 +14,7 @@ import org.vesper.stir.passport.PassportType;
 import org.vesper.stir.verify.PassportVerdict;
 import org.vesper.stir.verify.Verdict;
 
-/** What one {@code div} token says: that the call to one number went on to another. */
+/** What one {@code div} token says: that the call to one number went on to another. The numbers are as the token has them. */
 public record Diversion(String from, List<String> to, PassportVerdict.Status status) {
     /** In the order in which the call went, as far as they link up. Headers may come in any order. */
     static List<Diversion> pathOf(List<Optional<Passport>> passports, Verdict verdict) {
@@ -41,11 +40,11 @@ public record Diversion(String from, List<String> to, PassportVerdict.Status sta
     private static Optional<Diversion> of(Passport passport, PassportVerdict verdict) {
         try {
             List<String> to = BaseClaims.read(passport.claims(), Address::parse).dest().stream()
-                    .map(SipCall::text)
+                    .map(Address::toString)
                     .toList();
             return BaseClaims.identity(passport.claims().path(ClaimName.DIV), Address::parse)
                     .filter(from -> PassportType.DIV.isNamedBy(passport.ppt()))
-                    .map(from -> new Diversion(SipCall.text(from), to, verdict.status()));
+                    .map(from -> new Diversion(from.toString(), to, verdict.status()));
         } catch (UnreadableException e) {
             return Optional.empty();
         }

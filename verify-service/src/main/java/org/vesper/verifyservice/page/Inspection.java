@@ -10,13 +10,16 @@ import org.vesper.stir.verify.PassportVerdict;
 import org.vesper.stir.verify.Verdict;
 
 /**
- * One pasted message, as the inspector shows it.
+ * One call of a paste, as the inspector shows it.
  *
+ * @param doubts why the paste, and not the call, may be at fault
  * @param assumed whether the numbers were taken from the token itself
  * @param signedAt the time as at which it was judged; null for now
  */
 public record Inspection(
+        String place,
         Verdict verdict,
+        List<String> doubts,
         boolean response,
         String orig,
         String dest,

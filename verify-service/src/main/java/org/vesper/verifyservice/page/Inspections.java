@@ -5,7 +5,6 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
@@ -15,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vesper.platform.inspection.CertificateReport;
 import org.vesper.platform.inspection.Checklist;
+import org.vesper.platform.inspection.FoundCall;
 import org.vesper.platform.inspection.Report;
 import org.vesper.platform.inspection.Requests;
 import org.vesper.platform.problem.Problems;
@@ -22,11 +22,9 @@ import org.vesper.platform.problem.Refusal;
 import org.vesper.platform.switches.SipConfig;
 import org.vesper.sip.SipCall;
 import org.vesper.stir.certificate.Certificate;
-import org.vesper.stir.constraint.ClaimName;
 import org.vesper.stir.encoding.Bytes;
 import org.vesper.stir.encoding.Json;
 import org.vesper.stir.encoding.UnreadableException;
-import org.vesper.stir.number.Address;
 import org.vesper.stir.passport.Message;
 import org.vesper.stir.passport.Passport;
 import org.vesper.stir.verify.PassportVerdict;
@@ -46,7 +44,8 @@ class Inspections {
     /** Each may wait for repositories, on connections that calls need too. */
     private static final int AT_ONCE = 2;
 
-    private static final long LAST_SECOND = 99_999_999_999L;
+    /** Each may make the service fetch what a stranger chooses. */
+    private static final int MAX_CALLS = 20;
 
     private final Semaphore places = new Semaphore(AT_ONCE);
     private final Verifiers verifiers;
@@ -69,56 +68,64 @@ class Inspections {
         }
     }
 
-    Inspection of(String pasted, @Nullable String orig, @Nullable String dest, boolean whenSigned) {
-        Requests.Found found = read(pasted, orig, dest);
-        VerificationRequest request = withContent(found.request());
-        List<Optional<Passport>> passports =
-                request.identities().stream().map(Inspections::decode).toList();
-        Optional<Instant> signedAt = whenSigned ? lastSigned(passports) : Optional.empty();
+    InspectedPaste of(String pasted, @Nullable String orig, @Nullable String dest, boolean whenSigned) {
+        Requests requests = read(pasted, orig, dest);
         if (!places.tryAcquire()) {
             throw Refusal.unavailable("The inspector is busy with other calls. Try again.");
         }
         try {
-            Verdict verdict = verifiers
-                    .apart(
-                            repository,
-                            signedAt.map(time -> Clock.fixed(time, ZoneOffset.UTC))
-                                    .orElse(clock))
-                    .verify(request)
-                    .join();
-            List<Inspection.Token> tokens = IntStream.range(0, passports.size())
-                    .mapToObj(i -> token(passports.get(i), verdict.passports().get(i), request))
-                    .toList();
-            return new Inspection(
-                    verdict,
-                    request.message() == Message.RESPONSE,
-                    shown(request.orig()),
-                    shown(request.dest()),
-                    found.assumed(),
-                    signedAt.orElse(null),
-                    tokens,
-                    Diversion.pathOf(passports, verdict),
-                    Screen.of(found, verdict, dialect.plan()));
+            return new InspectedPaste(
+                    requests.calls().stream()
+                            .map(call -> inspect(call, whenSigned))
+                            .toList(),
+                    requests.faults(),
+                    requests.notes());
         } finally {
             places.release();
         }
     }
 
-    private Requests.Found read(String pasted, @Nullable String orig, @Nullable String dest) {
-        List<Requests.Found> found;
+    private Requests read(String pasted, @Nullable String orig, @Nullable String dest) {
+        Requests requests;
         try {
-            found = Requests.read(pasted, orig, dest, dialect);
+            requests = Requests.read(pasted, orig, dest, dialect);
         } catch (UnreadableException e) {
             throw Refusal.invalid("pasted", "The text cannot be used: " + e.getMessage() + ".");
         }
-        if (found.size() > 1) {
-            throw Refusal.invalid("pasted", "The text holds " + found.size() + " calls. Paste one at a time.");
+        if (requests.calls().size() > MAX_CALLS) {
+            throw Refusal.invalid(
+                    "pasted",
+                    "The text holds " + requests.calls().size() + " calls. Paste at most " + MAX_CALLS
+                            + ", or give it to the command vesper verify.");
         }
-        return found.get(0);
+        return requests;
     }
 
-    private String shown(String address) {
-        return SipCall.text(Address.parse(address, dialect.plan()));
+    private Inspection inspect(FoundCall call, boolean whenSigned) {
+        VerificationRequest request = withContent(call.request());
+        List<Optional<Passport>> passports = call.passports();
+        Optional<Instant> signedAt = whenSigned ? call.lastSigned() : Optional.empty();
+        Verdict verdict = verifiers
+                .apart(
+                        repository,
+                        signedAt.map(time -> Clock.fixed(time, ZoneOffset.UTC)).orElse(clock))
+                .verify(request)
+                .join();
+        List<Inspection.Token> tokens = IntStream.range(0, passports.size())
+                .mapToObj(i -> token(passports.get(i), verdict.passports().get(i), request))
+                .toList();
+        return new Inspection(
+                call.place(),
+                verdict,
+                verdict.verified() ? List.of() : call.doubts(),
+                request.message() == Message.RESPONSE,
+                call.parties().orig(),
+                call.parties().dest(),
+                call.assumed(),
+                signedAt.orElse(null),
+                tokens,
+                Diversion.pathOf(passports, verdict),
+                Screen.of(call, verdict));
     }
 
     private Inspection.Token token(Optional<Passport> passport, PassportVerdict verdict, VerificationRequest request) {
@@ -145,23 +152,6 @@ class Inspections {
             // The failed check says why.
             return List.of();
         }
-    }
-
-    private static Optional<Passport> decode(String identity) {
-        try {
-            return Optional.of(Passport.parse(identity));
-        } catch (UnreadableException e) {
-            return Optional.empty();
-        }
-    }
-
-    private static Optional<Instant> lastSigned(List<Optional<Passport>> passports) {
-        return passports.stream()
-                .flatMap(Optional::stream)
-                .map(passport -> passport.claims().path(ClaimName.IAT).doubleValue())
-                .filter(iat -> iat > 0 && iat <= LAST_SECOND)
-                .max(Comparator.naturalOrder())
-                .map(iat -> Instant.ofEpochSecond(iat.longValue()));
     }
 
     private static VerificationRequest withContent(VerificationRequest request) {

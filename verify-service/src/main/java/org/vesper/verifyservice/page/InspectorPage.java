@@ -23,8 +23,8 @@ import org.vesper.verifyservice.call.VerifierConfig;
 public class InspectorPage {
     static final String PATH = PagePaths.ALL + "/inspector";
 
-    /** The inspection is null until something is pasted. */
-    public record Inspector(@Nullable Inspection inspection) implements TemplateInstance {}
+    /** The paste is null until something is pasted. */
+    public record Inspector(@Nullable InspectedPaste paste) implements TemplateInstance {}
 
     private final Inspections inspections;
 

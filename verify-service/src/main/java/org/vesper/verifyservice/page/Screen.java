@@ -10,15 +10,13 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.vesper.platform.inspection.Requests;
+import org.vesper.platform.inspection.FoundCall;
 import org.vesper.platform.page.Formats;
 import org.vesper.sip.SipCall;
 import org.vesper.stir.constraint.ClaimName;
 import org.vesper.stir.constraint.ClaimName.Member;
 import org.vesper.stir.constraint.ClaimVerdict;
 import org.vesper.stir.encoding.Bytes;
-import org.vesper.stir.number.Address;
-import org.vesper.stir.number.DiallingPlan;
 import org.vesper.stir.passport.Direction;
 import org.vesper.stir.passport.Message;
 import org.vesper.stir.verify.LinkedContent;
@@ -43,12 +41,12 @@ public record Screen(
     /** One value. It has no text if it is private. */
     public record Said(String name, String status, @Nullable String text) {}
 
-    static Screen of(Requests.Found found, Verdict verdict, DiallingPlan plan) {
+    static Screen of(FoundCall found, Verdict verdict) {
         VerificationRequest request = found.request();
         boolean fromCallee = request.message() == Message.RESPONSE || request.direction() == Direction.BACKWARD;
-        String number = verdict.connected() != null
-                ? "+" + verdict.connected()
-                : SipCall.text(Address.parse(fromCallee ? request.dest() : request.orig(), plan));
+        String party = fromCallee ? found.parties().dest() : found.parties().orig();
+        String connected = verdict.connected();
+        String number = connected == null || party.equals("+" + connected) ? party : connected;
         boolean withheld = found.sip().filter(SipCall::isPrivate).isPresent();
         Optional<VettedData> shown = VettedData.of(verdict).filter(data -> !withheld);
         Map<Boolean, List<Said>> said = Stream.concat(

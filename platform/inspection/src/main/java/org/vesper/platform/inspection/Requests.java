@@ -1,120 +1,75 @@
 package org.vesper.platform.inspection;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.vesper.platform.inspection.trace.TextTrace;
+import org.vesper.platform.inspection.trace.Trace;
 import org.vesper.sip.SipCall;
-import org.vesper.sip.SipMessage;
-import org.vesper.stir.encoding.Json;
-import org.vesper.stir.encoding.JsonFault;
 import org.vesper.stir.encoding.UnreadableException;
-import org.vesper.stir.number.Address;
-import org.vesper.stir.passport.BaseClaims;
-import org.vesper.stir.passport.Direction;
-import org.vesper.stir.passport.Passport;
-import org.vesper.stir.passport.PassportType;
-import org.vesper.stir.verify.VerificationRequest;
 
-/** Reads what a person or a script hands over to be verified: JSON requests, a SIP message, or bare Identity headers. */
-public final class Requests {
-    /**
-     * One request, with the line on which it starts.
-     *
-     * @param assumed whether its numbers were taken from its own token, which then cannot contradict them
-     */
-    public record Found(int line, VerificationRequest request, boolean assumed, Optional<SipCall> sip) {}
-
-    private static final ObjectMapper STREAM =
-            Json.strict(new ObjectMapper()).disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
-    // A token's first part is the base64url of an opening brace and a quote, a space or a line break.
-    private static final Pattern HEADER_START = Pattern.compile("(?m)^\\h*+(?=(?i:identity|y)\\h*+:|e[yw][\\w-]++\\.)");
-
-    private Requests() {}
-
-    public static List<Found> read(String text, @Nullable String orig, @Nullable String dest, SipCall.Dialect dialect) {
+/**
+ * What a person or a script hands over to be verified: JSON requests, a trace of SIP messages, or bare Identity headers.
+ * The readers give at least one call, or refuse the input.
+ *
+ * @param faults each place in a trace that holds a call, or may hold one, and cannot be read, with the cause
+ * @param notes sentences on what else was passed over
+ */
+public record Requests(List<FoundCall> calls, List<String> faults, List<String> notes) {
+    public static Requests read(String text, @Nullable String orig, @Nullable String dest, SipCall.Dialect dialect) {
         String content = text.strip();
-        boolean json = content.startsWith("{") || (content.startsWith("[") && !SipMessage.isPastedIn(text));
         if (content.isEmpty()) {
             throw new UnreadableException("it is empty");
         }
-        if (!json && !SipMessage.isPastedIn(text)) {
-            return List.of(bareHeaders(content, orig, dest));
+        // A log's line may start with a bracket too, and a log in JSON may hold SIP messages.
+        boolean json = content.startsWith("{") || content.matches("(?s)\\[\\s*+[\\[{\\]].*+");
+        Optional<Requests> requests =
+                json && content.contains("\"identities\"") ? Optional.empty() : traced(text, json, dialect);
+        if (requests.isEmpty() && !json) {
+            return of(List.of(BareHeaders.read(content, orig, dest, dialect.plan())));
         }
+        requireOwnNumbers(orig, dest);
+        return requests.orElseGet(() -> of(JsonRequests.read(text, dialect.plan())))
+                .requireCall();
+    }
+
+    /** The messages of a capture file. */
+    public static Requests read(Trace trace, @Nullable String orig, @Nullable String dest, SipCall.Dialect dialect) {
+        requireOwnNumbers(orig, dest);
+        return TracedCalls.in(trace, dialect).requireCall();
+    }
+
+    private static Optional<Requests> traced(String text, boolean json, SipCall.Dialect dialect) {
+        Trace trace = TextTrace.read(text);
+        if (json && trace.isEmpty()) {
+            return Optional.empty();
+        }
+        Requests sip = TracedCalls.in(trace, dialect);
+        Requests atis = JsonRequests.within(text, dialect.plan());
+        return Optional.of(new Requests(both(sip.calls, atis.calls), both(sip.faults, atis.faults), sip.notes))
+                .filter(found -> !found.calls.isEmpty() || !found.faults.isEmpty());
+    }
+
+    private static Requests of(List<FoundCall> calls) {
+        return new Requests(calls, List.of(), List.of());
+    }
+
+    private static void requireOwnNumbers(@Nullable String orig, @Nullable String dest) {
         if (orig != null || dest != null) {
             throw new UnreadableException(
                     "it names its own numbers; orig and dest are given only with a bare Identity header");
         }
-        if (json) {
-            return json(text);
-        }
-        SipCall call = SipCall.of(SipMessage.fromPaste(text), dialect, Direction.FORWARD);
-        return List.of(new Found(1, call.toRequest().build(), false, Optional.of(call)));
     }
 
-    /** Any sequence of objects, on one line each or spread over many, bare or in an array. */
-    private static List<Found> json(String text) {
-        List<Found> found = new ArrayList<>();
-        int line = 1;
-        try (JsonParser parser = STREAM.createParser(text)) {
-            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-                line = parser.currentTokenLocation().getLineNr();
-                if (token != JsonToken.START_ARRAY && token != JsonToken.END_ARRAY) {
-                    found.add(new Found(
-                            line,
-                            Json.read(STREAM.<JsonNode>readTree(parser), VerificationRequest.class),
-                            false,
-                            Optional.empty()));
-                }
-            }
-        } catch (JsonProcessingException e) {
-            throw new UnreadableException(JsonFault.of(e).toString(), e);
-        } catch (IOException | UnreadableException e) {
-            throw new UnreadableException("line " + line + ": " + e.getMessage(), e);
+    private Requests requireCall() {
+        if (calls.isEmpty()) {
+            throw new UnreadableException(faults.isEmpty() ? "it holds no SIP message" : faults.get(0));
         }
-        if (found.isEmpty()) {
-            throw new UnreadableException("it holds no request");
-        }
-        return found;
+        return this;
     }
 
-    private static Found bareHeaders(String text, @Nullable String orig, @Nullable String dest) {
-        List<String> identities = Arrays.stream(HEADER_START.split(text))
-                .map(String::strip)
-                .filter(header -> !header.isEmpty())
-                .toList();
-        List<Passport> passports = new ArrayList<>();
-        List<BaseClaims> claims = new ArrayList<>();
-        String fault = "";
-        for (String identity : identities) {
-            try {
-                Passport passport = Passport.parse(identity);
-                claims.add(BaseClaims.read(passport.claims(), Address::parse));
-                passports.add(passport);
-            } catch (UnreadableException e) {
-                fault = String.valueOf(e.getMessage());
-            }
-        }
-        if (claims.isEmpty() && (orig == null || dest == null)) {
-            throw new UnreadableException(
-                    "it is no JSON request, SIP message or Identity header. Read as a header, " + fault);
-        }
-        VerificationRequest.Builder request = VerificationRequest.of(
-                orig != null ? orig : SipCall.text(claims.get(0).orig()),
-                dest != null ? dest : SipCall.text(claims.get(0).dest().get(0)),
-                identities);
-        if (passports.stream().anyMatch(passport -> PassportType.RSP.isNamedBy(passport.ppt()))) {
-            request.response(200);
-        }
-        return new Found(1, request.build(), orig == null || dest == null, Optional.empty());
+    private static <T> List<T> both(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 }
