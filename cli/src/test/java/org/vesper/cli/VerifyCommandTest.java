@@ -153,7 +153,11 @@ class VerifyCommandTest {
         assertThat(verify(invite).out())
                 .contains("verified, TN-Validation-Passed", "ok    the signature holds", "carrier 123A attests A");
 
-        Run misrouted = verify(invite.replace("INVITE sip:+12155550131", "INVITE sip:+12155550132"));
+        assertThat(verify(invite.replace("INVITE sip:+12155550131", "INVITE sip:+12155550132"))
+                        .out())
+                .contains("No-TN-Validation", "ignored (retargeted)");
+
+        Run misrouted = verify(invite.replace("sip:+12155550131", "sip:+12155550132"));
         assertThat(misrouted.status()).isOne();
         assertThat(misrouted.out())
                 .contains("ok    the signature holds", "FAIL  it is for this destination")

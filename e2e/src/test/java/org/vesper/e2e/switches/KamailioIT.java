@@ -208,7 +208,7 @@ class KamailioIT {
                             bank.number(),
                             Switch.CALLEE,
                             originating.identities(bank.number(), Switch.CALLEE))
-                    .replaceFirst(Switch.CALLEE, clinic.number());
+                    .replace(Switch.CALLEE, clinic.number());
 
             assertThat(List.of(attacker.ask(second.port, spoofed), replayer.ask(second.port, replayed)))
                     .allSatisfy(answer -> assertThat(answer)
