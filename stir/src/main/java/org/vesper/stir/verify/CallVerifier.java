@@ -123,7 +123,7 @@ public final class CallVerifier {
                                                     + token.passport().x5u(),
                                             cause(failure))));
         } catch (Rejection rejection) {
-            return CompletableFuture.completedFuture(new Outcome.Refused(passport, rejection));
+            return CompletableFuture.completedFuture(Outcome.Refused.of(passport, rejection));
         }
     }
 
@@ -137,14 +137,14 @@ public final class CallVerifier {
         try {
             return judge.judge(token, credential, call);
         } catch (Rejection rejection) {
-            return new Outcome.Refused(token.passport(), rejection);
+            return Outcome.Refused.of(token.passport(), rejection);
         }
     }
 
     // A third party whose certificate fails is not a trusted one, and a stranger's token must not fail the call.
     private static Outcome refusal(Token token, Rejection rejection) {
         return new Outcome.Refused(
-                token.passport(),
+                token.type().ppt(),
                 token.isThirdParty() ? new Rejection(Reason.UNTRUSTED_THIRD_PARTY, rejection.detail()) : rejection);
     }
 

@@ -7,17 +7,23 @@ import org.vesper.stir.passport.Passport;
 
 /** Where one Identity header stands. */
 sealed interface Outcome {
-    /** The token is null if the header could not be read. */
-    record Refused(@Nullable Passport passport, Rejection rejection) implements Outcome {
-        @Nullable
-        String ppt() {
-            return passport == null ? null : passport.ppt();
+    /** The token is at hand where a {@code div} token may rest on it. */
+    record Refused(
+            @Nullable String ppt,
+            Rejection rejection,
+            @Nullable Passport passport) implements Outcome {
+        public Refused(@Nullable String ppt, Rejection rejection) {
+            this(ppt, rejection, null);
+        }
+
+        static Refused of(@Nullable Passport passport, Rejection rejection) {
+            return new Refused(passport == null ? null : passport.ppt(), rejection, passport);
         }
     }
 
     record Accepted(Token token, Credential credential, Map<String, ClaimVerdict> claims) implements Outcome {
         Refused refuse(Reason reason, String detail) {
-            return new Refused(token.passport(), new Rejection(reason, detail));
+            return Refused.of(token.passport(), new Rejection(reason, detail));
         }
     }
 }
